@@ -40,7 +40,7 @@ def shorecalc_member_checks() -> Iterator[MemberCheck]:
         assumptions=(
             "At each stage, circles that pass under the toe, and behind each row of ties, are searched by Bishop's "
             "method. The lowest of each family is also solved by Spencer's, and the lower factor is taken.",
-            "A layer under the toe that is markedly weaker than both its neighbors also gets a sliding block.",
+            "A layer under the toe that is markedly weaker than both its neighbors also gets a block that slides on it.",
             "The wall has no weight. A surcharge of finite length is spread over that length or H, if greater.",
         ),
         corrections=(
@@ -51,7 +51,7 @@ def shorecalc_member_checks() -> Iterator[MemberCheck]:
         limits=(
             "Slips that do not involve the wall, such as in a slope above it, are not searched. The excavation is "
             "taken as wide, and the minimum surcharge is not counted.",
-            "The search for a block is not exhaustive. Where F passes by under 20 %, it is repeated twice as finely.",
+            "The search for a block is not exhaustive. Where F passes by under 5 %, it is repeated twice as finely.",
             "The papers were not opened. The factors agree with second-hand benchmarks.",
         ),
     )

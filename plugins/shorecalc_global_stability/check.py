@@ -29,11 +29,11 @@ from shorecalc.api import (
 from shorecalc_global_stability.options import Options
 from shorecalc_global_stability.record import record_families, record_surface
 from shorecalc_global_stability.search import Searched, search_stage
-from shorecalc_global_stability.section import slope_of, weak_levels
+from shorecalc_global_stability.section import slope_of, weak_layers
 from shorecalc_global_stability.slope import Line
 
 _UNSETTLED = 0.02  # a factor that the last widening cut by more than this is no result
-_CLOSE = 1.2  # a finer search has lowered the factor of a block by up to 11 %
+_CLOSE = 1.05  # several times the most that a finer search has lowered the factor of a block
 _LENGTHS = {Anchor: ("unbonded_length", "bond_length"), Deadman: ("length",)}
 
 
@@ -124,7 +124,7 @@ def _check(
         if falling > _UNSETTLED and worst.factor >= required:
             raise NotApplicable(f"{edge}. {fix}")
         warn(f"{title}: {edge}. {fix}.", id="global-stability.edge")
-    wide, narrow = (weak_levels(slope, -toe, -6 * toe, ratio) for ratio in (0.84, 0.76))
+    wide, narrow = ([x.bottom for x in weak_layers(slope, -toe, -6 * toe, ratio)] for ratio in (0.84, 0.76))
     if options.noncircular == "weak-layers" and wide != narrow:
         warn(
             f"{title}: a layer under the toe is near the strength at which a sliding block is searched, where the "

@@ -91,6 +91,7 @@ def _pinned(slope: Slope, family: Family) -> Array:
     """The places of circles that meet two limits at once. The grid can miss them, and the critical one is often such.
 
     They pass through one of the points inside, and touch a level, pass through the other point, or enter upright.
+    Others enter upright and touch a level.
     """
     (x1, y1), (x2, y2), found = family.inside[0], family.inside[-1], []
     radii = -y1 * np.concatenate((np.linspace(0.9, 2, 8), np.geomspace(2.4, 12, 8)))
@@ -103,6 +104,11 @@ def _pinned(slope: Slope, family: Family) -> Array:
         for _ in range(3):
             yc = level_of(slope.ground, xc + np.hypot(xc - x, yc - y)) - slope.crack - 0.003 * y
         found.append((xc, yc, np.hypot(xc - x, yc - y)))
+    level, share = (each.ravel() for each in np.meshgrid(family.levels + 2e-7, np.linspace(-0.45, 0.3, 6)))
+    xc, yc = x1 - share * level, np.zeros_like(level)
+    for _ in range(3):
+        yc = level_of(slope.ground, xc + yc - level) - slope.crack - 0.003 * y1
+    found.append((xc, yc, yc - level))
     if chord := np.hypot(x2 - x1, y2 - y1):
         out = np.geomspace(0.05, 6, 24)
         xc, yc = (x1 + x2) / 2 - out * (y2 - y1), (y1 + y2) / 2 + out * (x2 - x1)

@@ -6,7 +6,7 @@ from shorecalc_global_stability.slices import Array, Slices
 from shorecalc_global_stability.surfaces import Circles
 
 _STEEPEST = np.radians(50.0)  # of Spencer's side forces; beyond it a root has no physical meaning
-_LOWEST_DIVISOR = 0.1  # below it, the normal force on a base grows without bound
+LOWEST_DIVISOR = 0.1  # below it, the normal force on a base grows without bound
 
 
 def about_center(moment: Array, fx: Array, fy: Array, circles: Circles) -> Array:
@@ -96,7 +96,8 @@ def spencer(slices: Slices, start: Array) -> tuple[Array, Array]:
 
     own = turning(slices.moment, slices.fx, slices.fy)
     held = 0 * own if slices.held is None else turning(slices.held[2], slices.held[0], slices.held[1])
-    x, y = slices.x - slices.x.mean(axis=1)[:, None], slices.y - slices.y.mean(axis=1)[:, None]
+    shares = slices.width / np.maximum(slices.width.sum(axis=1), 1e-12)[:, None]
+    x, y = (each - (each * shares).sum(axis=1)[:, None] for each in (slices.x, slices.y))
 
     # As in side_forces, the force is -(fixed + s * first + s² * second) / divisor.
     normal = slices.fx * slices.sin - slices.fy * slices.cos - slices.pore * slices.length
@@ -133,5 +134,5 @@ def spencer(slices: Slices, start: Array) -> tuple[Array, Array]:
         s, theta, step = found
         force, divisor = side_forces(slices, s, theta)
     balanced = np.abs(force.sum(axis=1)) < 1e-5 * slices.weight.sum(axis=1)
-    sound = ((divisor > _LOWEST_DIVISOR) | (slices.width <= 1e-9)).all(axis=1) & (theta >= 0) & (theta < _STEEPEST)
+    sound = ((divisor > LOWEST_DIVISOR) | (slices.width <= 1e-9)).all(axis=1) & (theta >= 0) & (theta < _STEEPEST)
     return np.where(slices.valid & (step < 1e-5) & balanced & sound, 1 / s, np.inf), theta

@@ -185,6 +185,10 @@ def _record_spencer(slope: Slope, surface: Surface, forces: Sequence[Force]) -> 
             )
             for x in forces
         ],
+        note=""
+        if surface.circle is not None
+        else "Each is part of V and H below. With d the mass's depth at the wall, slices share a force on the wall "
+        "over d/3 behind it, and a tie's over d/6 around its crossing.",
     )
     if not theta:
         note(

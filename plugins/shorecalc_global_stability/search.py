@@ -1,5 +1,6 @@
 """Every family of surfaces at one stage of a wall."""
 
+from collections.abc import Iterable
 from functools import lru_cache
 from itertools import pairwise
 from math import cos, inf, radians, sin
@@ -7,11 +8,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from shorecalc.api import NotApplicable
 from shorecalc_global_stability.circle_search import Family, Found, is_held, search_circles
 from shorecalc_global_stability.equilibrium import bishop, spencer
 from shorecalc_global_stability.options import Options
-from shorecalc_global_stability.polyline_search import Polyline, Rules, blocks, chords, critical_block, improved
-from shorecalc_global_stability.section import weak_levels
+from shorecalc_global_stability.polyline_search import critical_block, improved
+from shorecalc_global_stability.polyline_starts import blocks, chords
+from shorecalc_global_stability.polylines import Polyline, Rules
+from shorecalc_global_stability.section import weak_layers
 from shorecalc_global_stability.slices import Array, Slices
 from shorecalc_global_stability.slope import Line, Point, Slope, Stratum
 from shorecalc_global_stability.surfaces import Circles, slice_circles, slice_polylines
@@ -155,7 +159,13 @@ def _on_circle(slope: Slope, name: str, found: Found, falling: float, count: int
 def _on_polyline(rules: Rules, name: str, line: Polyline) -> Surface:
     """Cut and solved just as in the search, so that it has the factor by which it was chosen."""
     slices = slice_polylines(rules.slope, line.xs[None], line.ys[None], rules.slices)
-    factor, theta = spencer(slices, np.array([rules.start]))
+    # Near the limit of a sound solution, whether Newton's iteration finds it depends on the start.
+    for start in (line.factor, 1.02 * line.factor, rules.start):
+        factor, theta = spencer(slices, np.array([start]))
+        if factor[0] < inf:
+            break
+    else:
+        raise NotApplicable("Spencer's method does not settle on the critical noncircular surface. Change slices")
     points = tuple(zip(line.xs.tolist(), line.ys.tolist(), strict=True))
     return Surface(name, points, None, slices, inf, float(factor[0]), float(theta[0]), 0)
 
@@ -163,16 +173,23 @@ def _on_polyline(rules: Rules, name: str, line: Polyline) -> Surface:
 def _polylines(rules: Rules, circles: Found, toe: float, always: bool) -> list[Surface]:
     slope, top = rules.slope, rules.inside[0][1]
     reach, found = max(float(circles.circle.end[0]), 2 * toe), []
-    if weak := weak_levels(slope, top, -6 * toe):
-        # A block may leave its layer, so it also starts from the toe and from the boundaries next under it.
-        others = [y for each in slope.strata[1:] if -2 * toe < (y := each.top[-1][1]) < -toe][: 2 * rules.effort]
-        levels = sorted({*weak, *others, top - 2e-4, -toe - 2e-4})
-        if starts := [lines for level in levels if (lines := blocks(rules, level + 1e-4, reach))]:
-            line, tops = critical_block(rules, starts), [each.top[-1][1] for each in slope.strata]
-            on = any(level - 0.05 < line.ys.min() <= min(y for y in tops if y > level) for level in weak)
-            found.append(_on_polyline(rules, f"Block {'on' if on else 'clear of'} a weak layer", line))
-    if always and (line := improved(rules, chords(slope, circles.circle))).factor < inf:
-        found.append(_on_polyline(rules, "Noncircular", line))
+
+    def block(own: Rules, levels: Iterable[float]) -> Polyline | None:
+        starts = [lines for level in levels if (lines := blocks(own, level + 1e-4, reach))]
+        return critical_block(own, starts) if starts else None
+
+    if weak := weak_layers(slope, top, -6 * toe):
+        highest = min(max(each.highest for each in weak) + 1e-4, top)
+        own = rules._replace(inside=((0.0, highest),))
+        tops = [min(x.highest, top) - 2e-4 for x in weak if x.highest - x.bottom > 0.1 * toe]
+        tops += [-toe - 2e-4] * (highest > -toe)  # where the pile's shear ends
+        if line := block(own, [*(each.bottom for each in weak), *tops]):
+            found.append(_on_polyline(rules, "Block on a weak layer", line))
+    if always:
+        under = [y for each in slope.strata[1:] if -2 * toe < (y := each.top[-1][1]) < -toe][: 2 * rules.effort]
+        lines = improved(rules, chords(slope, circles.circle)), block(rules, {*under, top - 2e-4, -toe - 2e-4})
+        if sound := [each for each in lines if each and each.factor < inf]:
+            found.append(_on_polyline(rules, "Noncircular", min(sound, key=lambda each: each.factor)))
     return found
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 from math import inf, radians, sin, tan
+from typing import NamedTuple
 
 from shorecalc.api import (
     Anchor,
@@ -195,8 +196,13 @@ def _restraint(wall: Wall, row: Support, force: float) -> Restraint:
     return Restraint(name, head, row.inclination, force, foot, pulls=False)
 
 
-def weak_levels(slope: Slope, toe: float, deepest: float, ratio: float = 0.8) -> Sequence[float]:
-    """The bottom of each weak stratum below a level.
+class WeakLayer(NamedTuple):
+    bottom: float
+    highest: float  # at which a block slides: the bottom in clay, or just under the top where depth adds strength
+
+
+def weak_layers(slope: Slope, toe: float, deepest: float, ratio: float = 0.8) -> Sequence[WeakLayer]:
+    """Each weak stratum whose bottom is below a level.
 
     It is weak if it is under `ratio` times as strong as ground nearby, both above and below. A seam that is typed as
     two layers of much the same strength is still one. Rock counts as strong.
@@ -214,7 +220,8 @@ def weak_levels(slope: Slope, toe: float, deepest: float, ratio: float = 0.8) ->
         own, layers = strengths[place], list(zip(strengths, thicknesses, strict=False))
         sides = layers[:place][::-1], layers[place + 1 :]
         if bottom < toe and strengths[place + 1] > own and all(_firms_up(own, side, ratio) for side in sides):
-            found.append(bottom)
+            firm = max(above for above in range(place) if own < ratio * strengths[above])
+            found.append(WeakLayer(bottom, tops[firm + 1] - 2e-4 if slope.strata[place].friction_angle else bottom))
     return found
 
 

@@ -1,5 +1,6 @@
 """Cutting many surfaces into slices at once. Each array has a row for each surface and a column for each slice."""
 
+from functools import cache, partial
 from itertools import pairwise
 from math import cos, radians, sin
 from typing import NamedTuple
@@ -10,7 +11,9 @@ from numpy.typing import NDArray
 from shorecalc_global_stability.slope import Line, Restraint, Slope
 
 Array = NDArray[np.float64]
+_Crossing = tuple[NDArray[np.intp], Array, NDArray[np.bool_]]
 _FAR = 1e6
+_BEHIND, _AROUND = (0.0, 1 / 3), (-1 / 12, 1 / 12)  # a force on the wall, and a tie's at its crossing
 
 
 class Force(NamedTuple):
@@ -23,6 +26,7 @@ class Force(NamedTuple):
     fy: Array
     place: NDArray[np.intp]
     passive: bool = False
+    spread: tuple[float, float] | None = None  # from and to, as shares of the mass's depth at the wall
 
 
 class Slices(NamedTuple):
@@ -75,8 +79,12 @@ def stations(slope: Slope) -> Array:
     return np.array(sorted(x for x in found if abs(x) < _FAR))
 
 
-def cut(slope: Slope, edges: Array, levels: Array, y: Array) -> Slices:
-    """`edges` and `levels` are the ends of the bases, and `y` is the level of the surface at each one's middle."""
+def cut(slope: Slope, edges: Array, levels: Array, y: Array, *, spread: bool = False) -> Slices:
+    """`edges` and `levels` are the ends of the bases, and `y` is the level of the surface at each one's middle.
+
+    With `spread`, a few slices share each point force. On one alone, a force can outweigh its slice, and a search of
+    corners would bend the surface there to use that.
+    """
     width, rise, x = np.diff(edges), np.diff(levels), (edges[:, 1:] + edges[:, :-1]) / 2
     chord = np.hypot(width, rise)
     real = width > 1e-9
@@ -111,12 +119,20 @@ def cut(slope: Slope, edges: Array, levels: Array, y: Array) -> Slices:
         moment += slope.kh * (lever * width).sum(axis=1)
         lever = lever * width / np.where(weight > 0, weight, 1.0)
     forces, held, rows = tuple(_forces(slope, edges, levels)), None, np.arange(len(x))
+    depth = None
     for each in forces:
         if each.passive and held is None:
             held = np.zeros_like(x), np.zeros_like(x), np.zeros(len(x))
         sums = held if held is not None and each.passive else (fx, fy, moment)
-        sums[0][rows, each.place] += each.fx
-        sums[1][rows, each.place] += each.fy
+        if spread and each.spread:
+            depth = _depth(slope, edges, levels) if depth is None else depth
+            widths = np.diff(np.clip(edges, *((each.x + depth * share)[:, None] for share in each.spread)))
+            shares = widths / np.maximum(widths.sum(axis=1), 1e-12)[:, None]
+            sums[0][:] += each.fx[:, None] * shares
+            sums[1][:] += each.fy[:, None] * shares
+        else:
+            sums[0][rows, each.place] += each.fx
+            sums[1][rows, each.place] += each.fy
         sums[2][:] += each.x * each.fy - each.y * each.fx
     strata = slope.strata
     return Slices(
@@ -140,6 +156,11 @@ def cut(slope: Slope, edges: Array, levels: Array, y: Array) -> Slices:
         held=held,
         valid=((y <= ground + 1e-6) | ~real).all(axis=1) & (levels.min(axis=1) >= slope.floor - 1e-6),
     )
+
+
+def _depth(slope: Slope, edges: Array, levels: Array) -> Array:
+    """Of each mass, just behind the wall."""
+    return np.maximum(level_of(slope.ground, np.array([1e-6])) - _at(edges, levels, 0.0)[1], 1e-3)
 
 
 def _column(
@@ -166,7 +187,7 @@ def _column(
     return weight, lever, stratum
 
 
-def _at(edges: Array, levels: Array, x: float) -> tuple[NDArray[np.intp], Array, NDArray[np.bool_]]:
+def _at(edges: Array, levels: Array, x: float) -> _Crossing:
     """The slice just beyond an x, the surface's level there, and whether the mass reaches that x."""
     rows, place = np.arange(len(edges)), np.clip((edges <= x + 1e-9).sum(axis=1) - 1, 0, edges.shape[1] - 2)
     left, right = edges[rows, place], edges[rows, place + 1]
@@ -176,29 +197,31 @@ def _at(edges: Array, levels: Array, x: float) -> tuple[NDArray[np.intp], Array,
 
 
 def _forces(slope: Slope, edges: Array, levels: Array) -> list[Force]:
-    zero, found = np.zeros(len(edges)), []
+    zero, found, at = np.zeros(len(edges)), [], cache(partial(_at, edges, levels))
     for name, (x, y), force in slope.thrusts:
-        place, level, within = _at(edges, levels, x)
-        found.append(Force(name, zero + x, zero + y, np.where(within & (level <= y), -force, zero), zero, place))
+        place, level, within = at(x)
+        found.append(
+            Force(name, zero + x, zero + y, np.where(within & (level <= y), -force, zero), zero, place, spread=_BEHIND)
+        )
     if slope.crack and slope.flooded:
         last = np.maximum((edges < edges[:, -1:] - 1e-9).sum(axis=1) - 1, 0)
         push = zero - slope.water_unit_weight * slope.crack**2 / 2
         found.append(Force("Water in the crack", edges[:, -1], levels[:, -1] + slope.crack / 3, push, zero, last))
     if (dowel := slope.dowel) is not None:
-        place, level, within = _at(edges, levels, dowel.x)
+        place, level, within = at(dowel.x)
         shear = level_of(dowel.forces, level) * (within & (level > dowel.forces[0][0] + 1e-6))
-        found.append(Force("The pile's shear", zero + dowel.x, level, shear, zero, place, True))
-    return found + [_restraint(each, edges, levels, slope.passive) for each in slope.restraints]
+        found.append(Force("The pile's shear", zero + dowel.x, level, shear, zero, place, passive=True, spread=_BEHIND))
+    return found + [_restraint(each, edges, levels, at(each.head[0]), slope.passive) for each in slope.restraints]
 
 
-def _restraint(support: Restraint, edges: Array, levels: Array, passive: bool) -> Force:
+def _restraint(support: Restraint, edges: Array, levels: Array, at_head: _Crossing, passive: bool) -> Force:
     (x, y), level, fall = support.head, cos(radians(support.angle)), sin(radians(support.angle))
-    place, under, within = _at(edges, levels, x)
-    within &= under <= y + 1e-9
+    first, under, reached = at_head
+    within = reached & (under <= y + 1e-9)
     zero, rows = np.zeros(len(edges)), np.arange(len(edges))
     if not support.pulls:
         force = support.force * (within & (edges[:, 0] > x - support.free * level))
-        return Force(support.name, zero + x, zero + y, force * level, force * fall, place, passive)
+        return Force(support.name, zero + x, zero + y, force * level, force * fall, first, passive, spread=_BEHIND)
     gap = y - (edges - x) * fall / level - levels  # from the surface up to the tie
     beyond = (gap <= 0) & (edges > x)
     place = np.maximum(beyond.argmax(axis=1) - 1, 0)
@@ -206,8 +229,8 @@ def _restraint(support: Restraint, edges: Array, levels: Array, passive: bool) -
     share = np.clip(before / np.maximum(before - after, 1e-12), 0.0, 1.0)
     crossing = edges[rows, place] + share * (edges[rows, place + 1] - edges[rows, place])
     crosses = beyond.any(axis=1)  # or else it leaves by the tension crack
-    crossing, place = np.where(crosses, crossing, edges[:, -1]), np.where(crosses, place, _at(edges, levels, x)[0])
+    crossing, place = np.where(crosses, crossing, edges[:, -1]), np.where(crosses, place, first)
     along = (crossing - x) / level
     kept = np.clip((support.free + support.bond - along) / max(support.bond, 1e-9), 0.0, 1.0)
     force = support.force * kept * within
-    return Force(support.name, crossing, y - along * fall, force * level, -force * fall, place, passive)
+    return Force(support.name, crossing, y - along * fall, force * level, -force * fall, place, passive, _AROUND)

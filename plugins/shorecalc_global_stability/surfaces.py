@@ -7,8 +7,6 @@ import numpy as np
 from shorecalc_global_stability.slices import Array, Slices, cut, segments, stations
 from shorecalc_global_stability.slope import Slope
 
-_THIN = 0.02  # m
-
 
 class Circles(NamedTuple):
     xc: Array
@@ -50,21 +48,6 @@ def slice_circles(slope: Slope, circles: Circles, count: int) -> Slices:
     return cut(slope, edges, levels, y)
 
 
-def _at_forces(slope: Slope, xs: Array, ys: Array) -> list[Array]:
-    """Cuts that give each point force a thin slice. A base reacts at its middle, so a wide one misplaces the moment."""
-    heads = {each.head[0] for each in slope.restraints if not each.pulls} | {each.at[0] for each in slope.thrusts}
-    heads |= {slope.dowel.x} if slope.dowel else set()
-    found, rows = [np.full((len(xs), 1), x + _THIN) for x in heads], np.arange(len(xs))
-    for tie in (each for each in slope.restraints if each.pulls):
-        gap = tie.head[1] - (xs - tie.head[0]) * np.tan(np.radians(tie.angle)) - ys
-        beyond = (gap <= 0) & (xs > tie.head[0])
-        after = np.maximum(beyond.argmax(axis=1), 1)
-        share = gap[rows, after - 1] / np.maximum(gap[rows, after - 1] - gap[rows, after], 1e-12)
-        x = xs[rows, after - 1] + share * (xs[rows, after] - xs[rows, after - 1])
-        found.append(np.where(beyond.any(axis=1), x, np.inf)[:, None] + np.array([-_THIN, _THIN]) / 2)
-    return found
-
-
 def slice_polylines(slope: Slope, xs: Array, ys: Array, count: int) -> Slices:
     """Into `count` equal widths, and then at each corner and cut. Each row's x must increase."""
     x1, y1, x2, y2 = segments(slope).T
@@ -76,13 +59,16 @@ def slice_polylines(slope: Slope, xs: Array, ys: Array, count: int) -> Slices:
     fixed = stations(slope)
     cuts = (xs[:, 1:-1], np.where(meets, meeting, np.inf).reshape(len(xs), -1), np.tile(fixed, (len(xs), 1)))
     even = xs[:, :1] + (xs[:, -1:] - xs[:, :1]) * np.linspace(0.0, 1.0, count + 1)
-    edges = _merged(even, np.concatenate((*cuts, *_at_forces(slope, xs, ys)), axis=1))
+    edges = _merged(even, np.concatenate(cuts, axis=1))
     levels = along(xs, ys, edges)
-    return cut(slope, edges, levels, (levels[:, 1:] + levels[:, :-1]) / 2)
+    return cut(slope, edges, levels, (levels[:, 1:] + levels[:, :-1]) / 2, spread=True)
 
 
 def along(xs: Array, ys: Array, x: Array) -> Array:
     """The level of each polyline at its own row of x."""
-    covered = np.clip(x[:, :, None] - xs[:, None, :-1], 0.0, np.diff(xs)[:, None, :])
-    levels: Array = ys[:, :1] + (covered * (np.diff(ys) / np.maximum(np.diff(xs), 1e-12))[:, None, :]).sum(axis=2)
+    piece = np.zeros(x.shape, dtype=np.intp) + xs.shape[1] * np.arange(len(xs))[:, None]
+    for corner in xs.T[1:-1]:
+        piece += x > corner[:, None]
+    x1, x2, y1, y2 = (each.take(piece + end) for each in (xs, ys) for end in (0, 1))
+    levels: Array = y1 + (y2 - y1) * (np.minimum(np.maximum(x, x1), x2) - x1) / np.maximum(x2 - x1, 1e-12)
     return levels

@@ -38,20 +38,36 @@ def test_doubling_moves_no_block(seed):
 
 
 @pytest.mark.slow
+@pytest.mark.parametrize("seed", [54, 75, 81, 107, 320, 505, 630, 713, 838, 902])
+def test_doubling_moves_no_factor_among_rival_minimums(seed):
+    """A raker's lift, a tie that crosses a boundary, a narrow load, an endless seam, and a circle against two limits."""
+    wall = static(seed) if seed % 2 else slip_wall(seed)
+    assert factors(wall, slices=48, search=2) == pytest.approx(factors(wall), rel=SEARCH)
+
+
 def test_a_narrow_pass_over_a_weak_layer_is_no_higher_than_a_finer_search_gives():
-    finer = factors(static(75), search=2, required_factor=2)[0]
-    assert factors(static(75), required_factor=1.05)[0] <= finer * (1 + 1e-9)
+    (finer,) = factors(static(255), search=2, required_factor=2)
+    assert factors(static(255), required_factor=finer / 1.02)[0] <= finer * (1 + 1e-9)
+
+
+def test_a_seam_far_below_leaves_the_factor_of_the_circles():
+    wall = {"type": "sheet-pile", "height": 6, "embedment": 2, "check_stages": False}
+    clay = {"unit_weight": 18, "friction_angle": 0}
+    above, firm = clay | {"thickness": 9, "cohesion": 40}, clay | {"thickness": None, "cohesion": 200}
+    seam = [firm | {"thickness": 20}, clay | {"thickness": 0.3, "cohesion": 80}]
+    plain, seamed = (factors({"wall": wall, "soil": [above, *x, firm], "options": {}}) for x in ([], seam))
+    assert seamed == pytest.approx(plain, rel=SEARCH)
 
 
 def test_wedges_at_the_toe_are_no_safer_than_rankines():
-    """A seam far below starts the search. The bound is the balance of active and passive forces in clay."""
+    """The bound is the balance of active and passive forces in clay."""
     height, embedment, cohesion, weight = 6, 2, 40, 18
     soils = [
         {"thickness": thickness, "unit_weight": weight, "friction_angle": 0, "cohesion": share * cohesion}
         for thickness, share in ((9, 1), (20, 5), (0.3, 2), (None, 5))
     ]
     wall = {"type": "sheet-pile", "height": height, "embedment": embedment, "check_stages": False}
-    (found,) = factors({"wall": wall, "soil": soils, "options": {}})
+    (found,) = factors({"wall": wall, "soil": soils, "options": {}}, noncircular="always")
     assert found <= 1.001 * 4 * cohesion * (height + 2 * embedment) / weight / (
         (height + embedment) ** 2 - embedment**2
     )

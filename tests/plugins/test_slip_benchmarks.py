@@ -4,7 +4,9 @@ import numpy as np
 import pytest
 
 from shorecalc_global_stability.equilibrium import bishop
-from shorecalc_global_stability.polyline_search import Rules, chords, improved
+from shorecalc_global_stability.polyline_search import improved
+from shorecalc_global_stability.polyline_starts import chords
+from shorecalc_global_stability.polylines import Rules
 from shorecalc_global_stability.slope import Restraint
 from shorecalc_global_stability.surfaces import Circles, slice_circles
 from slip_benchmarks import PILE, SLOPES, circle, on_circle, on_polyline, search, slope, upright
