@@ -15,13 +15,13 @@ from .figures.section import section_svg
 from .tables import Field, grid
 from .text import prose
 
-_TABULATED = {"soil": ("Soil layers, from the top down", "Layer"), "support": ("Supports", "Row")}
+TABULATED = {"soil": ("Soil layers, from the top down", "Layer"), "support": ("Supports", "Row")}
 _PARTS = {
     **dict.fromkeys(("ground", "boring", "soil", "surcharge"), "Inputs: ground and loads"),
     **dict.fromkeys(("wall", "pile", "support", "stage", "lagging"), "Inputs: the wall"),
     "options": "Inputs: options of the methods",
 }
-_KEY = "Values in bold are as typed, with any conversion in brackets. † marks a default."
+KEY = "Values in bold are as typed, with any conversion in brackets. † marks a default."
 _KEPT_WHOLE = 24  # rows
 _USES = {
     "active": "Earth pressure, retained side",
@@ -46,17 +46,17 @@ def inputs(case: CaseAnalysis) -> list[Section]:
     rows = dict.fromkeys(blocks, 0)
     for name, group in groupby(list_inputs(case.inputs), lambda listing: listing.table.partition(".")[0]):
         listings, part = list(group), _PARTS[name]
-        if name in _TABULATED:
-            blocks[part].append(_table(listings, *_TABULATED[name]))
+        if name in TABULATED:
+            blocks[part].append(input_table(listings, *TABULATED[name]))
             rows[part] += len(listings) + 4
             continue
         for table, entries in listings:
             title = table.removeprefix("options.") if name == "options" else table.replace(".", " ").capitalize()
-            blocks[part].append(fill("inputs.html", title=title, entries=[(e.label, _value(e)) for e in entries]))
+            blocks[part].append(fill("inputs.html", title=title, entries=[(e.label, input_value(e)) for e in entries]))
             rows[part] += (len(entries) + 1) // 2 * (2 if name == "options" else 1)  # an option's label wraps
     whole = {title for title, count in rows.items() if count <= _KEPT_WHOLE}
     return [
-        Section(title, Markup("").join(html), source=_KEY, style="whole" if title in whole else "")
+        Section(title, Markup("").join(html), source=KEY, style="whole" if title in whole else "")
         for title, html in blocks.items()
         if html
     ]
@@ -71,7 +71,7 @@ def methods(cases: Sequence[CaseAnalysis], references: Sequence[str]) -> Section
     return Section("Methods and assumptions", fill("methods.html", methods=listed))
 
 
-def _value(entry: Entry) -> Markup:
+def input_value(entry: Entry) -> Markup:
     if entry.is_default:
         return Markup('<span class="default">{}\N{NO-BREAK SPACE}†</span>').format(entry.text)
     converted = entry.read_as and entry.text.removesuffix(".0") != entry.read_as
@@ -79,17 +79,16 @@ def _value(entry: Entry) -> Markup:
     return Markup("<b>{}</b>{}").format(entry.text, read_as)
 
 
-def _table(listings: Sequence[Listing], caption: str, counter: str) -> Markup:
+def input_table(listings: Sequence[Listing], caption: str, counter: str, *, packed: bool = False) -> Markup:
     rows = [{entry.key: entry for entry in listing.entries} for listing in listings]
     keys = {entry.key: entry.label for listing in listings for entry in listing.entries}
     fields = [Field(counter, [listing.table.partition(".")[2] for listing in listings])]
     shared = []
     for key, label in keys.items():
-        cells = [_value(row[key]) if key in row else Markup("–") for row in rows]
+        cells = [input_value(row[key]) if key in row else Markup("–") for row in rows]
         if len(rows) > 1 and len(set(cells)) == 1 and rows[0][key].is_default:
             shared.append(Markup("{}: {}.").format(prose(label), cells[0]))
         else:
             fields.append(Field(prose(re.sub(r", (?=\S{1,3}$)", ",\N{NO-BREAK SPACE}", label)), cells))
-    return grid(
-        fields, caption=caption, note=Markup("The same in every row. ") + Markup(" ").join(shared) if shared else ""
-    )
+    note = Markup("The same in every row. ") + Markup(" ").join(shared) if shared else ""
+    return grid(fields, caption=caption, note=note, packed=packed)

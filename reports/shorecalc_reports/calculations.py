@@ -1,4 +1,4 @@
-"""A case's record as sections, with the diagrams after the working of each stage."""
+"""A case's whole record as sections, with the diagrams after the working of each stage."""
 
 from collections.abc import Sequence
 from itertools import groupby
@@ -30,13 +30,13 @@ def _anchor(prefix: str, place: tuple[int, int]) -> str:
 
 def anchors_of(case: CaseAnalysis, prefix: str) -> dict[str, str]:
     """The same anchors as `calculations` gives, without setting the sections."""
-    return {name: _anchor(prefix, place) for name, place in locate_working(case).items()}
+    return {name: _anchor(prefix, place) for name, place in locate_working(case, full=True).items()}
 
 
 def calculations(case: CaseAnalysis, prefix: str, references: Sequence[str]) -> tuple[list[Section], dict[str, str]]:
     """The sections, and the id of the element that holds each result's working, which starts with `prefix`."""
-    chapters, system = outline(case), case.units
-    found = locate_working(case)
+    chapters, system = outline(case, full=True), case.units
+    found = locate_working(case, full=True)
     marked = {place: _anchor(prefix, place) for place in found.values()}
 
     def titled(origin: Origin, title: str) -> str:
@@ -44,19 +44,13 @@ def calculations(case: CaseAnalysis, prefix: str, references: Sequence[str]) -> 
 
     def section(number: int, chapter: Chapter) -> Section:
         steps = [
-            step_html(step, system, marked.get((number, at), "")) + _slip_figure(case, step)
+            step_html(step, system, marked.get((number, at), "")) + slip_figure(case, step)
             for at, step in enumerate(chapter.steps)
         ]
-        is_last = number == len(chapters) - 1 and len(chapters) > _end_of_analysis(chapters)
+        is_last = number == len(chapters) - 1 and len(chapters) > end_of_analysis(chapters)
         if is_last and not any("<svg" in step for step in steps[-_LAST_STEPS:]):
             steps[-_LAST_STEPS:] = [Markup('<div class="whole">{}</div>').format(Markup("").join(steps[-_LAST_STEPS:]))]
-        title, method, source = chapter.title, chapter.method, ""
-        if method:
-            source = f"{method.source.name} [{references.index(method.source.reference) + 1}]"
-            if method.kind == "check":  # several methods may check one member
-                title = f"{title}: {method.title}"
-            else:
-                source = f"{method.title} · {source}"
+        title, source = chapter_title(chapter, references)
         return Section(prose(titled(chapter_origin(chapter), title)), Markup("").join(steps), source=source)
 
     sections, stages = [], {stage.origin: stage for stage in case.stages}
@@ -66,7 +60,7 @@ def calculations(case: CaseAnalysis, prefix: str, references: Sequence[str]) -> 
         if origin.stage and not together:
             sections.append(_diagrams(stages[origin], titled(origin, "Diagrams"), system, case.deflection_note))
     if together:
-        end, shown = _end_of_analysis(chapters), stages_shown(case)
+        end, shown = end_of_analysis(chapters), stages_shown(case, full=True)
         sections[end:end] = [
             _diagrams(x, titled(at, "Diagrams"), system, case.deflection_note)
             for at, x in stages.items()
@@ -75,7 +69,17 @@ def calculations(case: CaseAnalysis, prefix: str, references: Sequence[str]) -> 
     return sections, {name: marked[place] for name, place in found.items()}
 
 
-def _slip_figure(case: CaseAnalysis, step: Step) -> Markup:
+def chapter_title(chapter: Chapter, references: Sequence[str]) -> tuple[str, str]:
+    """With the source to print under it."""
+    if (method := chapter.method) is None:
+        return chapter.title, ""
+    source = f"{method.source.name} [{references.index(method.source.reference) + 1}]"
+    if method.kind == "check":  # several methods may check one member
+        return f"{chapter.title}: {method.title}", source
+    return chapter.title, f"{method.title} · {source}"
+
+
+def slip_figure(case: CaseAnalysis, step: Step) -> Markup:
     """The stage that governs a check of slip surfaces."""
     if not (isinstance(step, Check) and step.slips):
         return Markup()
@@ -83,7 +87,7 @@ def _slip_figure(case: CaseAnalysis, step: Step) -> Markup:
     return html.format(prose(slip_caption(case, step, step.slips[0])), slip_svg(case, step.slips[0]))
 
 
-def _end_of_analysis(chapters: Sequence[Chapter]) -> int:
+def end_of_analysis(chapters: Sequence[Chapter]) -> int:
     """The place after the last chapter on a stage, which is before the first on members."""
     ends = [n for n, each in enumerate(chapters, 1) if each.stage or (each.method and each.method.kind == "embedment")]
     return max(ends, default=0)

@@ -12,9 +12,9 @@ from shorecalc_reports.summary_lines import Origin, summarize
 Place = tuple[int, int]  # a chapter, and a step in it
 
 
-def locate_working(case: CaseAnalysis) -> dict[str, Place]:
+def locate_working(case: CaseAnalysis, *, full: bool = False) -> dict[str, Place]:
     """By a check's id, or by the label of a result."""
-    chapters = outline(case)
+    chapters = outline(case, full=full)
     # An id may recur at other stages, with other numbers.
     wanted = {(check.id, check.demand, check.capacity) for check in case.checks}
     found: dict[str, Place] = {}

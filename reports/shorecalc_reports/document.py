@@ -51,6 +51,7 @@ class Document(NamedTuple):
     advice: str = ""  # follows the verdict
     incomplete: bool = False
     attachments: Sequence[Attachment] = ()
+    stylesheet: str = ""  # follows the usual ones
 
 
 @cache
@@ -96,7 +97,7 @@ def body_html(document: Document, *, paged: bool) -> str:
 
 
 def _style(document: Document) -> str:
-    return "\n".join(part.stylesheet for _, part in document.identity.parts)
+    return "\n".join([document.stylesheet, *(part.stylesheet for _, part in document.identity.parts)])
 
 
 def font_files(document: Document, body: str) -> dict[str, bytes]:

@@ -10,15 +10,19 @@ from shorecalc.record.steps import Chapter, Evaluation, Given, Heading, Note, St
 _DEMANDS = {"pile.bending": "moment", "pile.shear": "shear"}
 
 
-def outline(case: CaseAnalysis) -> list[Chapter]:
-    """The final stage comes first, since the others repeat much of its working. They are abridged, or left out."""
-    origins, shown = stages_shown(case), list[Chapter]()
+def outline(case: CaseAnalysis, *, full: bool = False) -> list[Chapter]:
+    """The final stage comes first, since the others repeat much of its working.
+
+    With `full` they all follow, abridged. Otherwise only those that govern do, for the submittal to condense.
+    """
+    origins, shown = stages_shown(case, full=full), list[Chapter]()
     for combination in dict.fromkeys(origin.combination for origin in origins):
         own = [chapter for chapter in case.chapters if chapter.combination == combination]
         by_stage = list(takewhile(lambda chapter: chapter.stage, own))
         names = [origin.stage for origin in origins if origin.combination == combination]
         for name in names:
-            shown += _abridged([chapter for chapter in by_stage if chapter.stage == name], shown)
+            chapters = [chapter for chapter in by_stage if chapter.stage == name]
+            shown += _abridged(chapters, shown) if full else chapters
         shown += [chapter for chapter in own[len(by_stage) :] if chapter.stage in ("", *names)]
     return shown + [each for each in case.chapters if origins[0].combination and not each.combination]
 
@@ -32,7 +36,7 @@ def solved_together(case: CaseAnalysis) -> bool:
     return any(each.method and each.method.kind == "embedment" and not each.stage for each in case.chapters)
 
 
-def stages_shown(case: CaseAnalysis) -> list[Origin]:
+def stages_shown(case: CaseAnalysis, *, full: bool = False) -> list[Origin]:
     """The final stage, then each that governs a demand or a check, fails, or feeds one analysis of them all."""
     final, demands = case.final.origin, case.demands
     wanted = {final, *(demands.origins.values() if demands else ())}
@@ -43,7 +47,7 @@ def stages_shown(case: CaseAnalysis) -> list[Origin]:
         wanted |= {origin for what, origin in demands.service.origins.items() if what in taken}
     wanted |= {stage.origin for stage in case.stages if not all(check.ok for check in stage.checks)}
     whole = {origin.combination for origin in wanted} if solved_together(case) else set()
-    stages = [stage for stage in case.stages if stage.origin in wanted or stage.combination in whole]
+    stages = [stage for stage in case.stages if full or stage.origin in wanted or stage.combination in whole]
     order = list(dict.fromkeys([final.combination, *(stage.combination for stage in stages)]))
     return [x.origin for x in sorted(stages, key=lambda stage: (order.index(stage.combination), not stage.is_final))]
 

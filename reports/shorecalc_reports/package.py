@@ -18,15 +18,18 @@ from .provenance import attachments_of, provenance, references_of
 from .schedule_sheets import PILES, schedule_section
 from .standard import standard_sections
 from .studies import comparison_section
+from .submittal.condensing import Worked
+from .submittal.design_basis import design_basis
+from .submittal.working import calculations as condensed_calculations
 from .summary import cases_html, summary_html
 from .verdict import cannot_stand, outcome
 
 __all__ = ["PdfUnavailable", "package_document", "render_html", "render_pdf"]
 
 
-def render_html(result: JobAnalysis, *, identity: Identity | None = None) -> str:
+def render_html(result: JobAnalysis, *, identity: Identity | None = None, full: bool = False) -> str:
     """One self-contained page."""
-    return standalone_html(package_document(result, identity or Identity(), attached=False))
+    return standalone_html(package_document(result, identity or Identity(), attached=False, full=full))
 
 
 def render_pdf(
@@ -35,35 +38,51 @@ def render_pdf(
     identity: Identity | None = None,
     paper: Paper | None = None,
     progress: Callable[[str], None] | None = None,
+    full: bool = False,
 ) -> bytes:
     """A PDF/A-3b file, ready to sign. The same result gives the same bytes."""
     if paper not in (None, "letter", "a4"):
         raise ValueError(f'The paper is "letter" or "a4", not {paper!r}.')
-    return write_pdf(package_document(result, identity or Identity(), attached=True), paper, progress)
+    return write_pdf(package_document(result, identity or Identity(), attached=True, full=full), paper, progress)
 
 
 def package_document(
-    result: JobAnalysis, identity: Identity, *, attached: bool, comparison: MethodComparison | None = None
+    result: JobAnalysis,
+    identity: Identity,
+    *,
+    attached: bool,
+    comparison: MethodComparison | None = None,
+    full: bool = False,
 ) -> Document:
+    """The submittal, or with `full` every stage and combination worked out."""
     cases, project = result.cases, result.job
     if not all(case.chapters for case in cases):
         raise ValueError("This result holds no working to print. Make it with `trace_job`, not `analyze_job`.")
     every = [*cases, *(row.case for row in (comparison.rows if comparison else ()) if row.case)]
-    references, several = references_of(every), len(cases) > 1 or bool(result.piles)
+    references, several = references_of(every, full=full), len(cases) > 1 or bool(result.piles)
     methods, notes = basis.methods(cases, references), engineers_notes(result)
     general = [Section("Engineer’s notes", parts=notes.general)] if notes.general else []
-    sections: list[Section] = []
+    sections, worked = list[Section](), Worked()
     summaries, front = [], 1 + len(general) if several else 0
     for number, (case, own) in enumerate(zip(cases, notes.own, strict=True), 1):
         name = f"{case.name}: " if several else ""
-        parts, anchors = calculations(case, f"case-{number}", references)
+        if full:
+            design = [basis.drawing(case), *standard_sections(case), *basis.inputs(case)]
+            parts, anchors = calculations(case, f"case-{number}", references)
+        else:
+            design = design_basis(case, cases[0] if number > 1 else None)
+            parts, anchors = condensed_calculations(case, f"case-{number}", references, worked)
+        design += [] if several else [methods]
         kind = pile_type(project, case)
         anchors = {**anchors, "wall.piles": PILES} if kind else anchors
-        design = [basis.drawing(case), *standard_sections(case), *basis.inputs(case), *([] if several else [methods])]
         own = own if several else [*notes.general, *own]
         summaries.append(f"section-{front + len(sections) + 1}")
         sections += [
-            Section(f"{name}Summary", summary_html(case, anchors, piles_text(kind) if kind else ""), style="sheet"),
+            Section(
+                f"{name}Summary",
+                summary_html(case, anchors, piles_text(kind) if kind else "", full=full),
+                style="sheet",
+            ),
             *([Section(f"{name}Engineer’s notes", parts=own)] if own else []),
             Section(f"{name}Design basis", parts=design),
             Section(f"{name}Calculations", parts=[*parts, *plugin_sections(case, identity)]),
@@ -93,7 +112,7 @@ def package_document(
         verdict,
         failed=result.status == "fail",
         scope=scope,
-        guide=Markup(fill("guide.html", units=project.info.units)),
+        guide=Markup(fill("guide.html", units=project.info.units, full=full)),
         identity=identity,
         advice="This design is not adequate as it stands. See the summary."
         if result.status == "fail"
@@ -102,4 +121,5 @@ def package_document(
         else "This package does not show that the wall is adequate. The summary says what is still needed.",
         incomplete=not result.complete,
         attachments=attachments,
+        stylesheet="" if full else str(fill("submittal.css")),
     )

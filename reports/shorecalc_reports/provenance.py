@@ -26,9 +26,9 @@ _CITED_BY_THE_CORE = {
 }
 
 
-def references_of(cases: Sequence[CaseAnalysis]) -> list[str]:
+def references_of(cases: Sequence[CaseAnalysis], *, full: bool = True) -> list[str]:
     methods = [chosen.method for case in cases for chosen in case.inputs.provided]
-    chapters = [chapter for case in cases for chapter in outline(case)]
+    chapters = [chapter for case in cases for chapter in outline(case, full=full)]
     sources = [method.source for method in (*methods, *(chapter.method for chapter in chapters)) if method]
     cited = [citation(step) for chapter in chapters for step in chapter.steps]
     mentioned = " ".join([*cited, *(text for case in cases for text in case.warnings)])

@@ -16,10 +16,16 @@ from .text import prose
 _SERVES = {"working": "all checks", "strength": "strength", "service": "service", "seismic": "earthquake"}
 
 
-def standard_sections(case: CaseAnalysis) -> list[Section]:
+def standard_sections(case: CaseAnalysis, like: CaseAnalysis | None = None) -> list[Section]:
+    """Factors and departures that are just as in the design section `like` are not repeated."""
     if (standard := case.methods.standard) is None:
         return []
-    html = _factors(case) + (_results(case) if case.is_combined else Markup()) + _departures(case)
+    factors, departures = _factors(case), _departures(case)
+    if like and like.methods.standard and (factors, departures) == (_factors(like), _departures(like)):
+        if not case.is_combined:
+            return []
+        factors, departures = Markup(), Markup()
+    html = factors + (_results(case) if case.is_combined else Markup()) + departures
     return [Section("Load combinations and departures", html, source=standard.method.title, style="whole")]
 
 

@@ -36,7 +36,7 @@ def _step(step: Step, system: System) -> Markup:
         case Note(text, cite, caution):
             style = "note leading" if text.endswith(":") else "note"
             start = Markup('<p class="note caution"><b>Caution.</b> ' if caution else f'<p class="{style}">')
-            return start + Markup("{}{}</p>").format(prose(text), _cited(cite))
+            return start + Markup("{}{}</p>").format(prose(text), cited(cite))
         case Given(symbol, value, kind, title, cite):
             number = Value(format_number(value / kind.factor(system)), kind.unit(system))
             line = joined([typeset(Symbol(symbol)), _EQUALS, typeset(number)] if symbol else [typeset(number)])
@@ -45,11 +45,11 @@ def _step(step: Step, system: System) -> Markup:
             lines = working(step, system)
             return _solution(lines) if isinstance(lines, Solution) else _working(lines)
         case Table():
-            caption = prose(step.title) + _cited(step.cite)
+            caption = prose(step.title) + cited(step.cite)
             return grid(recorded_fields(step, system), caption=caption, note=prose(step.note), totals=step.totals)
         case Figure():
             html = Markup('<figure><p class="caption">{}{}</p>{}</figure>')
-            return html.format(prose(step.title), _cited(step.cite), plot_svg(step, system))
+            return html.format(prose(step.title), cited(step.cite), plot_svg(step, system))
         case Check():
             return _check(step, system)
 
@@ -62,7 +62,7 @@ def verdict(ok: bool) -> Markup:
     return Markup('<b class="ok">OK</b>' if ok else '<b class="fails">FAILS</b>')
 
 
-def _cited(cite: str) -> Markup:
+def cited(cite: str) -> Markup:
     return Markup(' <span class="cite">[{}]</span>').format(prose(cite)) if cite else Markup()
 
 
@@ -92,7 +92,7 @@ def _equation(title: str, cite: str, lines: Sequence[Set], indent: float, asides
     if widest <= _BESIDE:
         return _row(title, math, cite)
     html = Markup('<div class="step wide"><p class="what">{}{}</p><div class="math">{}</div></div>')
-    return html.format(prose(title), _cited(cite), math)
+    return html.format(prose(title), cited(cite), math)
 
 
 def _marked(node: Node, name: str) -> Set:
@@ -145,7 +145,7 @@ def _check(check: Check, system: System) -> Markup:
         text = Markup("demand <b>{}</b> {} capacity <b>{}</b>").format(demand, "≤" if check.ok else ">", capacity)
     if ratio:
         text += Markup(", ratio <b>{}</b>").format(ratio)
-    text += _cited(check.cite)
+    text += cited(check.cite)
     if check.reason and not check.ok:
         text += Markup("<div>{}</div>").format(prose(check.reason))
     return Markup(

@@ -13,6 +13,7 @@ from shorecalc_reports.summary_lines import Line, Summary, check_cells, summariz
 
 from .document import fill
 from .steps import verdict
+from .submittal.rounding import rounded
 from .tables import Field, grid
 from .text import prose
 from .verdict import ADVICE, cannot_stand, departure_text, gap_lists, outcome
@@ -21,9 +22,9 @@ _AIRY, _DENSE = 20, 30  # rows that fit on the sheet with wide spacing, and with
 _FULL = 44  # and with the closest
 
 
-def summary_html(case: CaseAnalysis, anchors: Mapping[str, str], piles: str = "") -> Markup:
+def summary_html(case: CaseAnalysis, anchors: Mapping[str, str], piles: str = "", *, full: bool = True) -> Markup:
     """`anchors` gives, by a check's id or a result's label, the element with its working. `piles` names a type's."""
-    inputs, summary = case.inputs, summarize(case)
+    inputs, summary = case.inputs, summarize(case) if full else rounded(summarize(case))
     gaps, worst = [], _worst(case)
     if case.embedment is None:
         gaps.append("Embedment, shear and moment were not analyzed.")
@@ -67,7 +68,7 @@ def summary_html(case: CaseAnalysis, anchors: Mapping[str, str], piles: str = ""
         schedule=_schedule(summary) if summary.schedule else "",
         gaps=gaps,
         dense=rows > _DENSE,
-        airy=rows <= _AIRY,
+        airy=full and rows <= _AIRY,
         typed=_typed(case),
     )
 

@@ -38,9 +38,16 @@ class _Column(NamedTuple):
     natural: float
 
 
-def grid(fields: Sequence[Field], *, caption: str = "", note: str = "", totals: Collection[int] = ()) -> Markup:
-    """A table, with a caption above and a note below."""
+def grid(
+    fields: Sequence[Field], *, caption: str = "", note: str = "", totals: Collection[int] = (), packed: bool = False
+) -> Markup:
+    """A table, with a caption above and a note below. A `packed` one is as small as it can be, and may have another
+    beside it.
+    """
     columns = [_measured(field, totals) for field in fields]
+    short = [*map(_on_one_line, columns)] if packed else []
+    if short and sum(each.natural for each in short) * _LARGEST <= WIDTH:
+        columns = short
     parts: list[list[_Column]] = [[]]
     used = 0.0
     for column in columns:
@@ -50,10 +57,14 @@ def grid(fields: Sequence[Field], *, caption: str = "", note: str = "", totals: 
         parts[-1].append(column)
         used += column.minimum
     whole = len(parts) == 1 and all(len(field.cells) <= _KEPT_WHOLE for field in fields)
-    return Markup('<div class="table{}">{}{}{}</div>').format(
-        " whole" if whole else "",
+    room, style = WIDTH, " whole" * whole + " packed" * packed
+    if packed and whole:
+        room = _room(_LARGEST * sum(each.natural for each in columns), _bare(caption), _bare(note))
+    return Markup('<div class="table{}"{}>{}{}{}</div>').format(
+        style + " wide" * (packed and room == WIDTH),
+        Markup(' style="width:{:.1f}pt"').format(room) if room < WIDTH else "",
         Markup('<p class="caption">{}</p>').format(caption) if caption else "",
-        Markup("").join(_part(part, totals) for part in parts if part),
+        Markup("").join(_part(part, totals, room) for part in parts if part),
         Markup('<p class="footnote">{}</p>').format(note) if note else "",
     )
 
@@ -86,10 +97,26 @@ def _measured(field: Field, totals: Collection[int]) -> _Column:
     return _Column(field, minimum + _PADDING, max(minimum, body, min(measure(title, bold=True), 6.0)) + _PADDING)
 
 
-def _part(columns: Sequence[_Column], totals: Collection[int]) -> Markup:
+def _on_one_line(column: _Column) -> _Column:
+    """With its unit beside its title."""
+    title, cells, unit, right = column.field
+    heading = measure(_bare(title), bold=True) + measure(f" {unit}" * bool(unit)) + _PADDING
+    if unit:
+        title = Markup('{}<small class="beside">{}</small>').format(title, unit)
+    width = max(column.natural, heading)
+    return _Column(Field(title, cells, "", right), width, width)
+
+
+def _room(width: float, caption: str, note: str) -> float:
+    """Half the sheet for a table that fits there with a short note, or else all of it."""
+    half = WIDTH / 2 - 8.5
+    return half if width <= half and measure(note, 7.8) < 3 * half and measure(caption, 8.8) < 2 * half else WIDTH
+
+
+def _part(columns: Sequence[_Column], totals: Collection[int], room: float) -> Markup:
     fields, minimum, natural = zip(*columns, strict=True)
     size = max(min(_LARGEST, WIDTH / sum(natural)), min(8.0, WIDTH / sum(minimum)), _SMALLEST)
-    spare = WIDTH / size - sum(natural)
+    spare = room / size - sum(natural)
     if spare >= 0:
         widths = [each + min(spare / len(fields), _ROOMY) for each in natural]
     else:
@@ -116,4 +143,4 @@ def _part(columns: Sequence[_Column], totals: Collection[int]) -> Markup:
     return Markup(
         '<table class="grid" style="font-size:{:.2f}pt;width:{:.1f}%">'
         "<thead><tr>{}</tr></thead><tbody>{}</tbody></table>"
-    ).format(size, min(100.0, 100 * total * size / WIDTH), head, body)
+    ).format(size, min(100.0, 100 * total * size / room), head, body)

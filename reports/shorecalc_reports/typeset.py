@@ -50,6 +50,8 @@ def typeset(node: Node) -> Set:
                 return plain(number + unit)
             html = Markup('{}<span class="u">{}</span>').format(number, _GLUE + unit)
             return Set(html, measure(f"{number} {unit}"))
+        case Operator("/"):
+            return plain(f"{_THIN}/{_THIN}")
         case Operator(text):
             return plain(f" {text}{_GLUE}" if text else _THIN)
         case Row((Operator("−"), *rest)):

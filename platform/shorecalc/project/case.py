@@ -39,6 +39,8 @@ class Info(Part):
         "Limit states covered by others",
         help='Name who covers each, such as { stability.global = "the geotechnical report of May 4" }.',
     )
+    geotechnical_report: str = option("", "Geotechnical report", help="Give its title, its author and its number.")
+    geotechnical_report_date: str = option("", "Date of the geotechnical report")
 
     def __attrs_post_init__(self) -> None:
         for id, who in self.by_others:

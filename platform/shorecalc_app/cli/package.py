@@ -71,6 +71,7 @@ def report(
     compare: Annotated[
         list[str] | None, Option(metavar="SLOT", help="Add a comparison of this slot's methods, or of all.")
     ] = None,
+    full: Annotated[bool, Option("--full", help="Work out every stage and combination, and every repeat.")] = False,
     settings: Settings = None,
     plugin: Plugins = None,
 ) -> None:
@@ -94,7 +95,9 @@ def report(
         else None
     )
     data = rendered(
-        lambda attached: package_document(result, identity, attached=attached, comparison=compared), output, paper
+        lambda attached: package_document(result, identity, attached=attached, comparison=compared, full=full),
+        output,
+        paper,
     )
     if signer is not None and not refused:
         with signing_errors():

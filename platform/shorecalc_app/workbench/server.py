@@ -125,7 +125,9 @@ class _Workbench:
     def preview(self, values: Values) -> Response:
         project = self._project(whole="case" not in values)
         with self.printing:
-            return HTMLResponse(render_html(trace_job(project), identity=self._identity(project)))
+            return HTMLResponse(
+                render_html(trace_job(project), identity=self._identity(project), full="case" in values)
+            )
 
     def calculation(self, values: Values) -> Response:
         """Leads to the place in the shown case's package at which a check or a result is worked out."""

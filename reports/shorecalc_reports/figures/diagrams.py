@@ -15,7 +15,7 @@ from shorecalc.units.table import System
 from ..text import WIDTH
 from .canvas import ACCENT, FAINT, GRAY, INK, TINT, Canvas, round_step
 
-_AXIS, _TOP, _TALL, _GAP = 52.0, 30.0, 195.0, 10.0
+AXIS, _TOP, _TALL, _GAP = 52.0, 30.0, 195.0, 10.0
 
 
 class _Panel(NamedTuple):
@@ -38,10 +38,10 @@ def diagrams_svg(stage: StageAnalysis, system: System) -> Markup:
     def y_of(depth: float) -> float:
         return _TOP + _TALL * depth / bottom
 
-    _depth_axis(canvas, stage, bottom, y_of, system)
+    depth_axis(canvas, stage, bottom, y_of, system)
     panels = _panels(stage, bottom)
-    unit = (WIDTH - _AXIS - _GAP * len(panels)) / max(3.0, sum(panel.share for panel in panels))
-    left = _AXIS + _GAP
+    unit = (WIDTH - AXIS - _GAP * len(panels)) / max(3.0, sum(panel.share for panel in panels))
+    left = AXIS + _GAP
     for panel in panels:
         right = left + unit * panel.share
         canvas.text(
@@ -82,24 +82,24 @@ def _panels(stage: StageAnalysis, bottom: float) -> list[_Panel]:
     return panels if wall.combination.gives_deflection else panels[:-1]
 
 
-def _depth_axis(
+def depth_axis(
     canvas: Canvas, stage: StageAnalysis, bottom: float, y_of: Callable[[float], float], system: System
 ) -> None:
     length, wall = kind_of(Length), stage.wall
     factor = length.factor(system)
-    canvas.text(_AXIS, 6, f"Depth ({length.unit(system)})", 1, size=8.5, bold=True)
-    canvas.path([(_AXIS, _TOP), (_AXIS, y_of(bottom))], stroke=GRAY)
+    canvas.text(AXIS, 6, f"Depth ({length.unit(system)})", 1, size=8.5, bold=True)
+    canvas.path([(AXIS, _TOP), (AXIS, y_of(bottom))], stroke=GRAY)
     levels = [("BOE", wall.height), *([("Min toe", stage.toe)] if stage.toe else [])]
     levels += [(f"Row {support.number}", support.depth) for support in wall.supports]
     for name, depth in levels:
         y = y_of(depth)
-        canvas.path([(_AXIS - 2, y), (WIDTH, y)], stroke=GRAY if name == "BOE" else FAINT, width=0.4, dash="3 2")
-        canvas.label(f"{name}: {format_number(depth / factor)}", [(_AXIS - 4, y, 1)], bold=name == "BOE")
+        canvas.path([(AXIS - 2, y), (WIDTH, y)], stroke=GRAY if name == "BOE" else FAINT, width=0.4, dash="3 2")
+        canvas.label(f"{name}: {format_number(depth / factor)}", [(AXIS - 4, y, 1)], bold=name == "BOE")
     step = round_step(bottom / factor, 8)
     for place in range(int(bottom / factor / step + 1e-9) + 1):
         y = y_of(place * step * factor)
-        if canvas.label(format_number(place * step), [(_AXIS - 4, y, 1)], color=GRAY):
-            canvas.path([(_AXIS - 2, y), (_AXIS, y)], stroke=GRAY)
+        if canvas.label(format_number(place * step), [(AXIS - 4, y, 1)], color=GRAY):
+            canvas.path([(AXIS - 2, y), (AXIS, y)], stroke=GRAY)
 
 
 def _draw(

@@ -15,15 +15,15 @@ from ..text import WIDTH, shortened
 from .canvas import ACCENT, GRAY, INK, SIZE, WATER, Point
 from .loads import LANE, draw_footing, draw_force, draw_on_surface, draw_on_wall
 from .props import draw_backfill, draw_deadman, draw_raker, draw_slab
-from .section_frame import FRONT, NOTES, Frame, Note
+from .section_frame import FRONT, NOTES, TALLEST, Frame, Note
 from .zones import hatch_rock, mark_no_load_zone
 
 _SOILS = ("#f3ecdc", "#ddd3bd", "#ebe6dc", "#cfc6b4")
 
 
-def section_svg(case: CaseAnalysis, stage: StageAnalysis | None = None) -> Markup:
+def section_svg(case: CaseAnalysis, stage: StageAnalysis | None = None, *, tallest: float = TALLEST) -> Markup:
     """The wall as it stands at a stage; by default, finished."""
-    return SectionDrawing(case, wall_at(case, stage.name if stage else "")).draw("Section through the wall")
+    return SectionDrawing(case, wall_at(case, stage.name if stage else ""), tallest=tallest).draw("Section through the wall")
 
 
 def wall_at(case: CaseAnalysis, stage: str) -> Wall:

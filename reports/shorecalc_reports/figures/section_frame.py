@@ -17,7 +17,7 @@ from .canvas import FAINT, GRAY, INK, SIZE, Canvas, Point, round_step, spread
 from .loads import LANE, describe
 
 FRONT, WALL, EDGE, NOTES = 16.0, 142.0, 356.0, 372.0  # across the sheet: ground, wall, ground, labels
-_TALLEST = 255.0
+TALLEST = 255.0
 _LINE = 9.5
 _MOST_LANES, _MOST_ON_WALL = 8, 4
 
@@ -34,7 +34,7 @@ class Note(NamedTuple):
 class Frame:
     """`also` holds other points to take in, each as its distance behind the wall and its depth."""
 
-    def __init__(self, case: CaseAnalysis, wall: Wall, also: Sequence[Point] = ()) -> None:
+    def __init__(self, case: CaseAnalysis, wall: Wall, also: Sequence[Point] = (), *, tallest: float = TALLEST) -> None:
         self.case = case
         self.wall = wall
         self.system = case.units
@@ -69,7 +69,7 @@ class Frame:
         reaches += [min(x, 2 * self.toe) for x, _ in wall.ground.surface_behind or ()]
         self.behind = 1.08 * max([0.55 * self.toe, *reaches, *(x for x, _ in (*tips, *also))])
         rise = self._highest(self.behind)
-        self.scale = min((EDGE - WALL) / self.behind, (_TALLEST + (45 if rise else 0)) / (self.bottom + rise))
+        self.scale = min((EDGE - WALL) / self.behind, (tallest + (45 if rise else 0)) / (self.bottom + rise))
         for run, near, width, _ in footings:
             self.scale = min(self.scale, (WALL - FRONT - 3) / max(run, near + width))
         for raker in (row for row in case.wall.supports if isinstance(row, Raker) and row.berm_slope):
@@ -87,7 +87,7 @@ class Frame:
         self.top = self.crest + rise * self.scale
         self.floor = self.y(self.bottom)
         labels = max(130.0, (2 * _LINE + 2) * (len(tips) + len(wall.soils) + len(self.lateral) + len(self.buried) + 2))
-        self.canvas = Canvas(WIDTH, max(self.floor, self.crest + min(labels, _TALLEST + 45)) + 26)
+        self.canvas = Canvas(WIDTH, max(self.floor, self.crest + min(labels, TALLEST + 45)) + 26)
         self.notes: list[Note] = []
         self.struts: list[list[Point]] = []
 

@@ -1,0 +1,147 @@
+"""Which steps of a record the submittal works, which it tabulates, and which stand earlier in it already."""
+
+from collections.abc import Hashable, Sequence
+from itertools import takewhile
+from typing import NamedTuple
+
+from attrs import define, field
+
+from shorecalc.record.layout import as_text
+from shorecalc.record.steps import Chapter, Check, Evaluation, Given, Heading, Note, Polynomial, Step, Table
+from shorecalc.record.working import Working, working
+from shorecalc.units.table import System
+
+Place = tuple[int, int]  # a chapter, and a step in it
+_STRESSES = "Effective vertical stress"  # the table after it has the same stresses
+
+
+class Entry(NamedTuple):
+    """A step that prints."""
+
+    step: Step
+    anchor: str
+    is_repeat: bool = False  # whether one of its kind stands earlier
+    first: "Entry | None" = None  # the worked equation that it repeats
+
+
+@define
+class Worked:
+    """What a package holds so far, over all its design sections."""
+
+    equations: dict[Hashable, Entry] = field(factory=dict)
+    kinds: set[Hashable] = field(factory=set)  # of the other steps
+    sentences: set[str] = field(factory=set)
+    sections: int = 0
+
+    def is_new(self, kind: Hashable) -> bool:
+        """And records it."""
+        new = kind not in self.kinds
+        self.kinds.add(kind)
+        return new
+
+
+class Condensed(NamedTuple):
+    chapters: list[list[Entry]]
+    anchors: dict[Place, str]  # of the entry that stands for each step of the record
+
+
+def is_label(step: Step) -> bool:
+    return isinstance(step, Note) and step.text.endswith(":") and not step.caution
+
+
+def condensed(chapters: Sequence[Chapter], worked: Worked, prefix: str, system: System) -> Condensed:
+    known, is_further = set(worked.kinds), worked.sections > 0
+    printed: dict[Hashable, str] = {}
+    found, anchors, latest = [], dict[Place, str](), ""
+    for number, chapter in enumerate(chapters):
+        entries: list[Entry] = []
+        for at, step in enumerate(chapter.steps):
+            anchor, same = f"{prefix}-step-{number}-{at}", _sameness(step, chapter)
+            if same in printed:
+                anchors[number, at] = printed[same]
+                continue
+            if not (_is_idle(step, chapter.steps[at + 1 :], worked) or (is_further and _follows(step, chapter, known))):
+                entries.append(_entry(step, anchor, worked, system))
+                latest = latest if isinstance(step, Heading) or is_label(step) else anchor
+                if same is not None:
+                    printed[same] = anchor
+            anchors[number, at] = latest
+        idle = _idle_labels(chapter.steps, {each.anchor for each in entries}, f"{prefix}-step-{number}-")
+        found.append(_without_empty_headings([each for each in entries if each.anchor not in idle]))
+    worked.sections += 1
+    return Condensed(found, anchors)
+
+
+def _sameness(step: Step, chapter: Chapter) -> Hashable:
+    """What a step shares with any other that says nothing more. None where it always has its place."""
+    if isinstance(step, Evaluation):
+        return step.equation.function, step.equation.symbol, tuple(step.arguments.values())
+    if isinstance(step, Given):
+        return step, chapter.method
+    return step if isinstance(step, Table) else None
+
+
+def _is_idle(step: Step, after: Sequence[Step], worked: Worked) -> bool:
+    """Whether the pages say it already, or are about to."""
+    if isinstance(step, Note):
+        return not (is_label(step) or step.caution) and step.text in worked.sentences
+    if isinstance(step, Given):
+        checks = takewhile(lambda each: isinstance(each, Check), after)
+        return any(isinstance(each, Check) and each.demand == step.value for each in checks)
+    return isinstance(step, Table) and step.title.startswith(_STRESSES) and _STRESSES in worked.kinds
+
+
+def _follows(step: Step, chapter: Chapter, known: set[Hashable]) -> bool:
+    """Whether a further design section leaves it to its summary, or to the pressures that its analysis lists."""
+    if isinstance(step, Check):
+        return step.ok and not step.slips
+    of_pressure = chapter.method is not None and chapter.method.kind == "earth pressure"
+    return isinstance(step, Table) and of_pressure and _kind(step) in known
+
+
+def _kind(table: Table) -> Hashable:
+    return _STRESSES if table.title.startswith(_STRESSES) else (table.title, table.note)
+
+
+def _entry(step: Step, anchor: str, worked: Worked, system: System) -> Entry:
+    match step:
+        case Evaluation(equation):
+            lines = working(step, system)
+            branch = as_text(lines.symbolic) if isinstance(lines, Working) else ""
+            first = worked.equations.setdefault((equation.function, equation.symbol, branch), Entry(step, anchor))
+            return first if first.anchor == anchor else Entry(step, anchor, True, first)
+        case Given(symbol, _, _, title):
+            return Entry(step, anchor, bool(symbol) and not worked.is_new((symbol, title)))
+        case Polynomial(title):
+            return Entry(step, anchor, not worked.is_new(title))
+        case Table(note=note):
+            said = note in worked.sentences
+            worked.sentences.add(note)
+            return Entry(step._replace(note="") if said else step, anchor, not worked.is_new(_kind(step)))
+        case Note(text):
+            worked.sentences.add(text)
+    return Entry(step, anchor)
+
+
+def _idle_labels(steps: Sequence[Step], printed: set[str], prefix: str) -> set[str]:
+    """Those of which no step prints. The last of a series, such as "Layer 3:", has as many as the one before it."""
+    places = [at for at, step in enumerate(steps) if is_label(step)]
+    stems = [getattr(steps[at], "text", "").split()[0] for at in places]
+    idle = set()
+    for order, at in enumerate(places):
+        before = at - places[order - 1] if order and stems[order - 1] == stems[order] else 0
+        after = places[order + 1] - at if stems[order + 1 : order + 2] == [stems[order]] else 0
+        count = min(filter(None, (before, after)), default=2)
+        if not any(f"{prefix}{at + more}" in printed for more in range(1, count)):
+            idle.add(f"{prefix}{at}")
+    return idle
+
+
+def _without_empty_headings(entries: Sequence[Entry]) -> list[Entry]:
+    kept: list[Entry] = []
+    for entry in reversed(entries):
+        after = kept[-1].step if kept else Heading("")
+        leads = isinstance(entry.step, Heading) or is_label(entry.step)
+        if not (leads and (isinstance(after, Heading) or (is_label(entry.step) and is_label(after)))):
+            kept.append(entry)
+    return kept[::-1]

@@ -1,0 +1,79 @@
+"""The submittal's design basis: the criteria first, then the section and the inputs."""
+
+from itertools import groupby
+
+from markupsafe import Markup
+
+from shorecalc.analysis.result import CaseAnalysis
+from shorecalc.project.inputs import Listing, list_inputs
+from shorecalc_reports.summary_lines import embedment_to_build
+
+from .. import basis
+from ..document import Section
+from ..figures.criteria import criteria_svg
+from ..figures.section import section_svg
+from ..standard import standard_sections
+from ..text import prose
+
+_TALLEST = 150.0  # points, for the ground in the section
+
+
+def design_basis(case: CaseAnalysis, first: CaseAnalysis | None) -> list[Section]:
+    """With the `first` design section, only what differs from its inputs is listed."""
+    shared = _shared(case, first) if first else set()
+    standard = standard_sections(case, like=first)
+    drawing = Markup("<figure>{}</figure>").format(section_svg(case, tallest=_TALLEST))
+    key = f"Those not listed are as for {first.name}." if first else basis.KEY
+    return [
+        Section("Design criteria", _criteria(case), source=_report(case), style="whole"),
+        Section("Section through the wall", drawing, style="whole"),
+        Section("Inputs", _inputs(case, shared), source=key),
+        *standard,
+    ]
+
+
+def _report(case: CaseAnalysis) -> str:
+    info = case.inputs.info
+    if not info.geotechnical_report:
+        return "The project names no geotechnical report."
+    return ", ".join(filter(None, (info.geotechnical_report, info.geotechnical_report_date)))
+
+
+def _criteria(case: CaseAnalysis) -> Markup:
+    finals = [case.final, *(stage for stage in case.stages if stage.is_final)]
+    stage = next((each for each in finals if not each.wall.combination.is_factored), case.final)
+    toe = max(case.wall.height + (embedment_to_build(case) or 0.0), stage.wall.height)
+    factors = f"with the factors of {stage.combination}" if stage.wall.combination.is_factored else "with no factors"
+    note = f"Pressures at the full depth of cut, {factors}, before any width is applied. Each has its own scale."
+    figure = criteria_svg(stage, min(toe, stage.pressures.bottom), case.units)
+    return Markup('<figure>{}<p class="footnote">{}</p></figure>').format(figure, note)
+
+
+def _groups(case: CaseAnalysis) -> dict[str, list[Listing]]:
+    """Each list, such as the soil's layers, is one group. So is each other table."""
+
+    def name(listing: Listing) -> str:
+        head = listing.table.partition(".")[0]
+        return listing.table if head == "options" else head
+
+    return {key: list(group) for key, group in groupby(list_inputs(case.inputs), name)}
+
+
+def _shared(case: CaseAnalysis, first: CaseAnalysis) -> set[str]:
+    theirs = _groups(first)
+    return {name for name, listings in _groups(case).items() if theirs.get(name) == listings}
+
+
+def _inputs(case: CaseAnalysis, shared: set[str]) -> Markup:
+    html = Markup()
+    for name, listings in _groups(case).items():
+        if name in shared:
+            continue
+        if name in basis.TABULATED:
+            html += basis.input_table(listings, *basis.TABULATED[name], packed=True)
+            continue
+        for table, entries in listings:
+            title = table.removeprefix("options.") if "." in name else table.replace(".", " ").capitalize()
+            items = (Markup("{}: {}.").format(prose(each.label), basis.input_value(each)) for each in entries)
+            html += Markup('<p class="listed"><b class="name">{}</b> {}</p>').format(title, Markup(" ").join(items))
+    return html

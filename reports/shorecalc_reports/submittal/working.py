@@ -1,0 +1,68 @@
+"""The submittal's calculations for one design section."""
+
+from collections.abc import Sequence
+from itertools import groupby
+
+from markupsafe import Markup
+
+from shorecalc.analysis.result import CaseAnalysis
+from shorecalc.record.steps import Chapter
+
+from ..calculations import chapter_title, end_of_analysis, slip_figure
+from ..cross_references import locate_working
+from ..document import Section
+from ..figures.envelope import envelope_svg
+from ..outline import chapter_origin, outline
+from ..text import prose
+from .condensing import Worked, condensed
+from .lines import entries_html
+
+
+def calculations(
+    case: CaseAnalysis, prefix: str, references: Sequence[str], worked: Worked
+) -> tuple[list[Section], dict[str, str]]:
+    """The sections, and the id of the element that holds each result's working. `worked` is brought up to date."""
+    chapters, is_first = outline(case), not worked.sections
+    entries, anchors = condensed(chapters, worked, prefix, case.units)
+    bodies = [entries_html(each, case.units, lambda step: slip_figure(case, step)) for each in entries]
+    end, sections = end_of_analysis(chapters), []
+
+    def section(run: Sequence[tuple[Chapter, Markup]]) -> Section:
+        """A method that is met again needs no title and source of its own."""
+        chapter, label = run[0][0], case.label(chapter_origin(run[0][0]))
+        title, source = chapter_title(chapter, references)
+        if len(run) > 1:
+            title, source = "Pressures" if chapter.method else "Pressures and loads", ""
+        html = Markup("").join(body for _, body in run)
+        return Section(prose(": ".join(filter(None, (label, title)))), html, source=source)
+
+    def key(number: int) -> object:
+        chapter = chapters[number]
+        of_pressure = chapter.method is not None and chapter.method.kind == "earth pressure"
+        return chapter_origin(chapter) if of_pressure and not worked.is_new(chapter.method) else number
+
+    for first, last in ((0, end), (end, len(chapters))):
+        shown = [number for number in range(first, last) if bodies[number]]
+        sections += [section([(chapters[n], bodies[n]) for n in run]) for _, run in groupby(shown, key)]
+        sections += _envelope(case, explained=is_first) if last == end and first == 0 else []
+    found = {name: anchors[place] for name, place in locate_working(case).items()}
+    return sections, {name: anchor for name, anchor in found.items() if anchor}
+
+
+def _envelope(case: CaseAnalysis, *, explained: bool) -> list[Section]:
+    if not (svg := envelope_svg(case)):
+        return []
+    responses = [response for stage in case.stages for response in stage.responses]
+    factored = any(stage.wall.combination.is_factored for stage in case.stages)
+    notes = [
+        "Each thin line is one stage" + " of one combination." * case.is_combined + "." * (not case.is_combined)
+        if len(responses) > 1
+        else "",
+        "Shear and moment have their combination’s factors." if factored else "All are at a factor of safety of 1.0.",
+        "The retained ground is on the right, and moment is positive where its face is in tension.",
+        "The method sets its own design values, which may differ from these peaks."
+        * any(each.max_moment is not None or each.max_shear is not None for each in responses),
+    ]
+    note = " ".join(filter(None, [*notes * explained, case.deflection_note]))
+    html = Markup('<figure>{}<p class="footnote">{}</p></figure>').format(svg, note)
+    return [Section("Envelope over all stages" if len(responses) > 1 else "Diagrams", html, style="whole")]
