@@ -63,8 +63,8 @@ def grid(
     return Markup('<div class="table{}"{}>{}{}{}</div>').format(
         style + " wide" * (packed and room == WIDTH),
         Markup(' style="width:{:.1f}pt"').format(room) if room < WIDTH else "",
-        Markup('<p class="caption">{}</p>').format(caption) if caption else "",
-        Markup("").join(_part(part, totals, room) for part in parts if part),
+        Markup('<p class="caption">{}</p>').format(caption) if caption and whole else "",
+        Markup("").join(_part(part, totals, room, "" if whole else caption) for part in parts if part),
         Markup('<p class="footnote">{}</p>').format(note) if note else "",
     )
 
@@ -113,7 +113,8 @@ def _room(width: float, caption: str, note: str) -> float:
     return half if width <= half and measure(note, 7.8) < 3 * half and measure(caption, 8.8) < 2 * half else WIDTH
 
 
-def _part(columns: Sequence[_Column], totals: Collection[int], room: float) -> Markup:
+def _part(columns: Sequence[_Column], totals: Collection[int], room: float, caption: str) -> Markup:
+    """A `caption` heads it on each sheet that it runs to."""
     fields, minimum, natural = zip(*columns, strict=True)
     size = max(min(_LARGEST, WIDTH / sum(natural)), min(8.0, WIDTH / sum(minimum)), _SMALLEST)
     spare = room / size - sum(natural)
@@ -140,7 +141,11 @@ def _part(columns: Sequence[_Column], totals: Collection[int], room: float) -> M
         )
         for place, row in enumerate(zip(*(field.cells for field in fields), strict=True))
     )
+    shares = title = Markup()
+    if caption:
+        shares = Markup("").join(Markup('<col style="width:{:.2f}%">').format(100 * each / total) for each in widths)
+        title = Markup('<tr><td class="caption" colspan="{}">{}</td></tr>').format(len(fields), caption)
     return Markup(
         '<table class="grid" style="font-size:{:.2f}pt;width:{:.1f}%">'
-        "<thead><tr>{}</tr></thead><tbody>{}</tbody></table>"
-    ).format(size, min(100.0, 100 * total * size / room), head, body)
+        "{}<thead>{}<tr>{}</tr></thead><tbody>{}</tbody></table>"
+    ).format(size, min(100.0, 100 * total * size / room), shares, title, head, body)

@@ -9,6 +9,7 @@ from attrs import define, field
 from shorecalc.record.layout import as_text
 from shorecalc.record.steps import Chapter, Check, Evaluation, Given, Heading, Note, Polynomial, Step, Table
 from shorecalc.record.working import Working, working
+from shorecalc.units.kinds import Pressure, kind_of
 from shorecalc.units.table import System
 
 Place = tuple[int, int]  # a chapter, and a step in it
@@ -60,7 +61,7 @@ def condensed(chapters: Sequence[Chapter], worked: Worked, prefix: str, system: 
             if same in printed:
                 anchors[number, at] = printed[same]
                 continue
-            if not (_is_idle(step, chapter.steps[at + 1 :], worked) or (is_further and _follows(step, chapter, known))):
+            if not (_is_idle(step, chapter.steps[at + 1 :], worked) or (is_further and _follows(chapter, at, known))):
                 entries.append(_entry(step, anchor, worked, system))
                 latest = latest if isinstance(step, Heading) or is_label(step) else anchor
                 if same is not None:
@@ -91,16 +92,20 @@ def _is_idle(step: Step, after: Sequence[Step], worked: Worked) -> bool:
     return isinstance(step, Table) and step.title.startswith(_STRESSES) and _STRESSES in worked.kinds
 
 
-def _follows(step: Step, chapter: Chapter, known: set[Hashable]) -> bool:
-    """Whether a further design section leaves it to its summary, or to the pressures that its analysis lists."""
+def _follows(chapter: Chapter, at: int, known: set[Hashable]) -> bool:
+    """Whether a further design section leaves a step to its summary, or to the tables that its analysis ends with."""
+    step, kind = chapter.steps[at], chapter.method.kind if chapter.method else ""
     if isinstance(step, Check):
         return step.ok and not step.slips
-    of_pressure = chapter.method is not None and chapter.method.kind == "earth pressure"
-    return isinstance(step, Table) and of_pressure and _kind(step) in known
+    if not isinstance(step, Table) or _kind(step) not in known:
+        return False
+    if kind == "embedment":
+        return any(isinstance(x, Table) and len(x.columns) > len(step.columns) for x in chapter.steps[at + 1 :])
+    return kind == "earth pressure" or (not kind and any(x is kind_of(Pressure) for _, x in step.columns))
 
 
 def _kind(table: Table) -> Hashable:
-    return _STRESSES if table.title.startswith(_STRESSES) else (table.title, table.note)
+    return _STRESSES if table.title.startswith(_STRESSES) else table.columns
 
 
 def _entry(step: Step, anchor: str, worked: Worked, system: System) -> Entry:

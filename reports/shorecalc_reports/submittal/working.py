@@ -6,7 +6,6 @@ from itertools import groupby
 from markupsafe import Markup
 
 from shorecalc.analysis.result import CaseAnalysis
-from shorecalc.record.steps import Chapter
 
 from ..calculations import chapter_title, end_of_analysis, slip_figure
 from ..cross_references import locate_working
@@ -27,23 +26,22 @@ def calculations(
     bodies = [entries_html(each, case.units, lambda step: slip_figure(case, step)) for each in entries]
     end, sections = end_of_analysis(chapters), []
 
-    def section(run: Sequence[tuple[Chapter, Markup]]) -> Section:
-        """A method that is met again needs no title and source of its own."""
-        chapter, label = run[0][0], case.label(chapter_origin(run[0][0]))
+    met = [bool(each.method) and not worked.is_new(each.method) for each in chapters]
+
+    def section(run: Sequence[int]) -> Section:
+        """A method that is met again needs no source, and its pressures no title of their own."""
+        chapter, html = chapters[run[0]], Markup("").join(bodies[number] for number in run)
         title, source = chapter_title(chapter, references)
-        if len(run) > 1:
-            title, source = "Pressures" if chapter.method else "Pressures and loads", ""
-        html = Markup("").join(body for _, body in run)
-        return Section(prose(": ".join(filter(None, (label, title)))), html, source=source)
+        title = ": ".join(filter(None, (case.label(chapter_origin(chapter)), "Pressures" if run[1:] else title)))
+        return Section(prose(title), html, source="" if met[run[0]] else source)
 
     def key(number: int) -> object:
-        chapter = chapters[number]
-        of_pressure = chapter.method is not None and chapter.method.kind == "earth pressure"
-        return chapter_origin(chapter) if of_pressure and not worked.is_new(chapter.method) else number
+        method = chapters[number].method
+        return chapter_origin(chapters[number]) if met[number] and method.kind == "earth pressure" else number
 
     for first, last in ((0, end), (end, len(chapters))):
         shown = [number for number in range(first, last) if bodies[number]]
-        sections += [section([(chapters[n], bodies[n]) for n in run]) for _, run in groupby(shown, key)]
+        sections += [section(list(run)) for _, run in groupby(shown, key)]
         sections += _envelope(case, explained=is_first) if last == end and first == 0 else []
     found = {name: anchors[place] for name, place in locate_working(case).items()}
     return sections, {name: anchor for name, anchor in found.items() if anchor}
@@ -63,6 +61,6 @@ def _envelope(case: CaseAnalysis, *, explained: bool) -> list[Section]:
         "The method sets its own design values, which may differ from these peaks."
         * any(each.max_moment is not None or each.max_shear is not None for each in responses),
     ]
-    note = " ".join(filter(None, [*notes * explained, case.deflection_note]))
+    note = " ".join(filter(None, [*notes * explained, case.deflection_note * explained]))
     html = Markup('<figure>{}<p class="footnote">{}</p></figure>').format(svg, note)
     return [Section("Envelope over all stages" if len(responses) > 1 else "Diagrams", html, style="whole")]
