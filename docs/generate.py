@@ -72,6 +72,7 @@ def method(id: str) -> str:
         ("Assumptions", found.assumptions),
         ("Range and limits", found.limits),
         ("Corrections to the source", found.corrections),
+        ("How far the source was verified", found.verification),
     ):
         if items:
             text += f"\n## {title}\n\n" + "".join(f"- {item}\n" for item in items)
@@ -90,6 +91,14 @@ def methods(_: str) -> str:
         for each in sorted(offered, key=lambda each: [fits(each, slot) for slot in ("standard", *SLOTS)].index(True))
     ]
     return table(["Slot", "Method", "What it does", "Source"], rows)
+
+
+def sources(_: str) -> str:
+    offered = sorted((offer.method for offer in discover().offers.values()), key=lambda each: each.id)
+    rows = [
+        [f"[{each.id}](methods/{each.id}.md)", " ".join(each.verification)] for each in offered if each.verification
+    ]
+    return table(["Method", "How far its source was verified"], rows)
 
 
 def examples(_: str) -> str:
@@ -129,6 +138,7 @@ _MAKERS: dict[str, Callable[[str], str]] = {
     "tagged": tagged,
     "method": method,
     "methods": methods,
+    "sources": sources,
     "examples": examples,
     "corrections": corrected,
     "api": runpy.run_path(str(DOCS / "api_reference.py"))["reference"],

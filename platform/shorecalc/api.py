@@ -42,6 +42,7 @@ from shorecalc.methods.results import (
     StageDemand,
     SupportDemand,
 )
+from shorecalc.methods.sentences import when
 from shorecalc.methods.types import (
     CALTRANS,
     EarthPressureModel,
@@ -265,5 +266,6 @@ __all__ = [
     "warn_of_deeper_surface",
     "weak_clay",
     "wettest",
+    "when",
     "with_temperature",
 ]

@@ -29,6 +29,7 @@ from shorecalc.api import (
     show,
     sqrt,
     trial,
+    when,
 )
 from shorecalc_aashto.source import AASHTO
 
@@ -158,12 +159,17 @@ SHEET_PILING = MemberCheck(
     loads="factored",
     applies=lambda wall: wall.is_sheet and (wall.pile.section is None or wall.pile.section.is_steel),
     covers=("pile.bending", "pile.shear", "pile.interaction"),
-    assumptions="The section is fully effective to first yield, and cannot buckle along the wall.",
+    assumptions=("The section is fully effective to first yield, and cannot buckle along the wall.",),
     limits=(
-        "The factor on flexure is that of Table 11.5.7-1. That on shear is second-hand, and that on compression is not "
-        "confirmed.",
-        "Not checked: local and shear buckling, corrosion, and the loads at the anchors' heads.",
+        "Not checked: local and shear buckling, and corrosion.",
+        when("anchors", "Nor are the loads at the anchors' heads."),
     ),
-    corrections="The rules for shear, the effective length, the column's strength and the linear interaction are this "
-    "program's own, from mechanics.",
+    corrections=(
+        "The rules for shear, the effective length, the column's strength and the linear interaction are this "
+        "program's own, from mechanics.",
+    ),
+    verification=(
+        "The factor on flexure is that of Table 11.5.7-1. That on shear is second-hand, and that on compression is "
+        "not confirmed.",
+    ),
 )

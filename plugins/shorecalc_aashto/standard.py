@@ -6,7 +6,7 @@ from typing import Any
 
 import attrs
 
-from shorecalc.api import Check, Combination, Findings, Ratio, Standard, Wall, option, options
+from shorecalc.api import Check, Combination, Findings, Ratio, Standard, Wall, option, options, when
 from shorecalc_aashto.source import AASHTO
 from shorecalc_aashto.traffic import Traffic, review_traffic, traffic_loads
 
@@ -125,24 +125,55 @@ STANDARD = Standard(
     combinations=_combinations,
     review=_review,
     assumptions=(
-        "Strength I and Extreme Event I set the embedment and the members' forces, and Service I the deflection.",
-        "Where a surcharge could relieve part of a supported wall, Strength I is run again with no live load and the "
-        "minimum factor on permanent surcharge. The soil's pressure is one load, always at its maximum factor.",
-        "A supported wall in sand carries 2/3 K_a γH². A soldier pile in sand resists over three widths, at most the "
-        "spacing. Traffic takes the table's height for the finished wall's exposed height.",
+        "Strength I sets the embedment and the members' forces, and Service I the deflection.",
+        when("earthquake", "Extreme Event I also sets the embedment and the forces."),
+        when(
+            "supports",
+            when(
+                "surcharge",
+                "Where a surcharge could relieve part of a supported wall, Strength I is run again with no live load "
+                "and the minimum factor on permanent surcharge.",
+            ),
+        ),
+        "The soil's pressure is one load, always at its maximum factor.",
+        when("supports", when("sand", "A supported wall in sand carries 2/3 K_a γH².")),
+        when("soldier-piles", when("sand", "A soldier pile in sand resists over three widths, at most the spacing.")),
+        when(
+            ("traffic", lambda _, options: options.traffic != "as typed"),
+            "Traffic takes the table's height for the finished wall's exposed height.",
+        ),
     ),
     limits=(
-        "The Specifications were not opened. The resistance factors are from a copy of Table 11.5.7-1, which is for "
-        "permanent walls; the load factors, the diagrams and the traffic table are second-hand.",
-        "γ_EQ is the owner's to set. Its default, and the factor of 1.0 on the earthquake, are not confirmed.",
-        "Lagging, under Caltrans's pressure, and axial capacity are by allowable stress on unfactored loads. Heave and "
-        "piping keep their factors of safety.",
-        "Soldier piles, struts and walers are by AISC 360's LRFD, not Section 6. Steel keeps its resistance factors "
-        "in an earthquake.",
-        "The three widths are not reduced for close piles, beyond the limit of the spacing.",
+        "The resistance factors of Table 11.5.7-1 are for permanent walls.",
+        when("earthquake", "γ_EQ is the owner's to set."),
+        when("lagging", "Lagging, under Caltrans's pressure, is by allowable stress on unfactored loads."),
+        when(
+            ("supports", lambda wall, _: wall.pile.axial_load),
+            "Axial capacity is by allowable stress on unfactored loads.",
+        ),
+        when(("clay", "water"), "Heave and piping keep their factors of safety."),
+        when(("soldier-piles", "struts", "walers"), "Steel shapes are by AISC 360's LRFD, not Section 6."),
+        when("earthquake", "Steel keeps its resistance factors in an earthquake."),
+        when(
+            "soldier-piles",
+            when("sand", "The three widths are not reduced for close piles, beyond the limit of the spacing."),
+        ),
     ),
     corrections=(
-        "The diagrams for clay and the toe of a supported wall are GEC-4's, and struts take the diagram for anchors. "
-        "Below φ = 25°, the three widths fall in step with φ, by this program's own rule.",
+        when("supports", "The toe of a supported wall is GEC-4's."),
+        when("supports", when("clay", "So are the diagrams for clay.")),
+        when("struts", "Struts take the diagram for anchors."),
+        when(
+            "soldier-piles",
+            when(
+                lambda wall, _: any(0 < (x.friction_angle or 0) < 25 for x in wall.soils),
+                "Below φ = 25°, the three widths fall in step with φ, by this program's own rule.",
+            ),
+        ),
+    ),
+    verification=(
+        "The Specifications were not opened. The resistance factors are from a copy of Table 11.5.7-1; the load "
+        "factors, the diagrams and the traffic table are second-hand.",
+        "The default γ_EQ, and the factor of 1.0 on the earthquake, are not confirmed.",
     ),
 )

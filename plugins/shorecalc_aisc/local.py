@@ -9,6 +9,7 @@ from shorecalc.api import (
     MemberCheck,
     Source,
     Wall,
+    when,
 )
 from shorecalc_aisc.basis import SOURCE
 from shorecalc_aisc.local_options import JackOptions, SeatOptions, seated_members
@@ -36,15 +37,26 @@ SEATS = MemberCheck(
     applies=lambda wall: any(seated_members(wall, row) for row in wall.supports),
     covers=("support.seat",),
     assumptions=(
-        "The force is centered on the web, and a pair shares it equally. The loaded flange cannot move sideways.",
-        "A waler runs on past each seat and pile by more than its own depth.",
-        "A strut may stand opposite a soldier pile. A tie rod may pull on a flange.",
+        "The force is centered on the web. The loaded flange cannot move sideways.",
+        when("pairs", "A pair shares the force equally."),
+        when("walers", "A waler runs on past each seat and pile by more than its own depth."),
+        when("struts", when("soldier-piles", "A strut may stand opposite a soldier pile.")),
+        when("deadmen", "A tie rod may pull on a flange."),
     ),
     limits=(
-        "Not covered: tubes, sheet piling, web sidesway buckling, stiffeners, plates, welds and bolts.",
+        "Not covered: web sidesway buckling, stiffeners, plates, welds and bolts.",
+        when("tubes", "Tubes are not covered."),
+        when("sheet-piling", "Sheet piling is not covered."),
+    ),
+    corrections=(
+        when(
+            lambda wall, _: any(row.bearing_length is None for row in wall.supports),
+            "The default bearing length is this program's own. It is listed among the sizes to be provided.",
+        ),
+    ),
+    verification=(
         "The Specification itself was not opened. The equations agree with an independent implementation (pyaisc360).",
     ),
-    corrections="The default bearing length is this program's own. It is listed among the sizes to be provided.",
 )
 
 TEST_LOAD = MemberCheck(
@@ -61,10 +73,11 @@ TEST_LOAD = MemberCheck(
     covers=("pile.test_load",),
     assumptions=(
         "The jack pushes the pile into the soil behind it, which pushes back evenly over a length L.",
-        "The lagging is tight against the soil. The anchor and the soil keep the pile from buckling during the test.",
-        "A waler spreads the load on sheet piling over the anchors' spacing.",
+        when("lagging", "The lagging is tight against the soil."),
+        "The anchor and the soil keep the pile from buckling during the test.",
+        when("sheet-piling", "A waler spreads the load on sheet piling over the anchors' spacing."),
     ),
-    limits="It is for steel. Passive failure behind the top anchor is a check of its own, with the anchors'.",
+    limits=("It is for steel. Passive failure behind the top anchor is a check of its own, with the anchors'.",),
     corrections=(
         "The rule is this program's own, and is set to be safe against the stressing step of beam-springs.",
         "The default stresses are this program's own: 0.60 F_y and 0.40 F_y, raised by a third for a short test.",

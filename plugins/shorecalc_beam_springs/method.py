@@ -6,6 +6,7 @@ from shorecalc.api import (
     PileResponse,
     Source,
     Wall,
+    when,
 )
 from shorecalc_beam_springs.options import ID, NEEDS_MODULUS, Options, Stages
 
@@ -40,19 +41,39 @@ BEAM_SPRINGS = EmbedmentAnalysis(
     takes_diagram=False,
     assumptions=(
         "The pile is elastic. The soil on each face starts at rest, is linear between the selected active and passive "
-        "pressures, and keeps its slip from stage to stage. Net water and surcharges that are not uniform "
-        "are fixed loads.",
-        "Supports are elastic and act one way. A row is jacked to its prestress and locked before the next cut.",
+        "pressures, and keeps its slip from stage to stage.",
+        when(("water", "surcharge"), "Net water and surcharges that are not uniform are fixed loads."),
+        when(
+            "supports",
+            "Supports are elastic and act one way. A row is jacked to its prestress and locked before the next cut.",
+        ),
         "The factor of safety divides the passive resistance on both faces and sets the embedment, by limit analysis "
         "of every stage, with no 20 % added. Forces and deflection are the whole pile's, without that factor.",
     ),
     limits=(
-        "Deflection is an estimate that rests on the subgrade modulus. It has not been compared with field "
-        "measurements.",
-        "Springs do not arch, so the upper supports and the lagging may carry more than is found; compare an apparent "
-        "envelope. Movement of the whole soil mass or of the bond zones, creep, seepage and the effect of axial load "
-        "on bending are left out.",
-        "Schmitt's rule was confirmed from other programs' statements of it, not from the paper. It is for continuous "
-        "walls; here a soldier pile's rigidity is spread over the spacing, and Young's modulus stands for E_M/α.",
+        "Deflection is an estimate that rests on the subgrade modulus.",
+        when(
+            ("supports", "lagging"),
+            "Springs do not arch, so the upper supports and the lagging may carry more than is found; compare an "
+            "apparent envelope.",
+        ),
+        "Movement of the whole soil mass, creep and the effect of axial load on bending are left out.",
+        when("anchors", "So is movement of the bond zones."),
+        when("water", "So is seepage."),
+        when(
+            lambda wall, _: any(x.subgrade_modulus is None for x in wall.soils) or wall.later,
+            "In Schmitt's rule, Young's modulus stands for E_M/α.",
+        ),
+        when(
+            "soldier-piles",
+            when(
+                lambda wall, _: any(x.subgrade_modulus is None for x in wall.soils) or wall.later,
+                "The rule is for continuous walls; here a soldier pile's rigidity is spread over the spacing.",
+            ),
+        ),
+    ),
+    verification=(
+        "It has not been compared with field measurements.",
+        "Schmitt's rule was confirmed from other programs' statements of it, not from the paper.",
     ),
 )

@@ -23,6 +23,7 @@ from shorecalc.api import (
     soft_clay_surcharge,
     warn,
     weak_clay,
+    when,
 )
 
 CHAPTER_8 = Source(
@@ -122,27 +123,49 @@ APPARENT = EarthPressureModel(
     envelope=_envelope,
     least_supports=1,
     assumptions=(
-        "In soil with friction the load is 1.3 times Rankine's force above the bottom of excavation, layer by layer, "
-        "with its slope, cohesion and buoyant weights.",
-        "Clay (φ = 0) takes the total stress γH and S_u averaged by thickness. It is soft where γH/S_u exceeds 4 in "
-        "the cut or below it.",
-        "Weak clay below the bottom of excavation adds the last term of Eq. 8-3-4, whatever soil the cut is in. It "
-        "bears the uniform surcharge and any rising ground too, but no strip, line or point load.",
-        "The trapezoid rises over two thirds of the depth to the first support, and falls over two thirds of the "
-        "height from the last support to the bottom of excavation.",
-        "Water and surcharges are added to it, without the 1.3. Below the bottom of excavation the pressure is "
-        "Rankine's.",
+        when(
+            ("sand", "rock"),
+            "In soil with friction the load is 1.3 times Rankine's force above the bottom of excavation, layer by "
+            "layer, with its slope, cohesion and buoyant weights.",
+        ),
+        when(
+            "clay",
+            "Clay (φ = 0) takes the total stress γH and S_u averaged by thickness. It is soft where γH/S_u exceeds 4 "
+            "in the cut or below it.",
+        ),
+        when(
+            "clay",
+            "Weak clay below the bottom of excavation adds the last term of Eq. 8-3-4, whatever soil the cut is in. "
+            "It bears the uniform surcharge and any rising ground too, but no strip, line or point load.",
+        ),
+        when(
+            "full",
+            "The trapezoid rises over two thirds of the depth to the first support, and falls over two thirds of the "
+            "height from the last support to the bottom of excavation.",
+        ),
+        when(("water", "surcharge"), "Water and surcharges are added to it, without the 1.3."),
+        "Below the bottom of excavation the pressure is Rankine's.",
     ),
     limits=(
-        "The rules agree with a paraphrase of sections 8-2 and 8-3, and that for sand with the figures of Example 8-1. "
-        "Figure 8-4 was not seen, so clay takes the same trapezoid as sand.",
-        "The diagrams for clay are for the short term, and refuse an endless rising slope.",
+        when("clay", "Clay takes the same trapezoid as sand."),
+        when("clay", "The diagrams for clay are for the short term, and refuse an endless rising slope."),
     ),
     corrections=(
-        "Section 8-3 takes the larger of the stiff and soft ordinates only for a stability number from 4 to 6. Here "
-        "that holds above 6 too, so that weaker clay never lowers the load.",
-        "These rules are this program's own: clay takes no less than Rankine's force; a mixed cut takes the load for "
-        "sand, raised toward that for clay by the clay's share of the height; the stability number also looks below "
-        "the bottom of excavation; and Eq. 8-3-4 is used past seams, under sand and with a surcharge.",
+        when(
+            "clay",
+            "Section 8-3 takes the larger of the stiff and soft ordinates only for a stability number from 4 to 6. "
+            "Here that holds above 6 too, so that weaker clay never lowers the load.",
+        ),
+        when(
+            "clay",
+            "These rules are this program's own: clay takes no less than Rankine's force; a mixed cut takes the load "
+            "for sand, raised toward that for clay by the clay's share of the height; the stability number also "
+            "looks below the bottom of excavation; and Eq. 8-3-4 is used past seams, under sand and with a "
+            "surcharge.",
+        ),
+    ),
+    verification=(
+        "The rules agree with a paraphrase of sections 8-2 and 8-3, and that for sand with the figures of Example "
+        "8-1. Figure 8-4 was not seen.",
     ),
 )

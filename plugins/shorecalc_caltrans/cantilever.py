@@ -17,6 +17,7 @@ from shorecalc.api import (
     pile_deflection,
     recording,
     show,
+    when,
 )
 
 
@@ -35,7 +36,7 @@ class Options:
 ASSUMPTIONS = (
     "The factor of safety divides the passive resistance and sets the embedment. Shear, moment and deflection come "
     "from a second solution at a factor of 1.0.",
-    "In layered ground the embedment is the first depth that balances and holds.",
+    when(("layers", "water", "local-load"), "The embedment is the first depth that balances and holds."),
     "Deflection is the pile's bending alone. It leaves out the ground's own movement, which may be larger.",
 )
 CORRECTION = (

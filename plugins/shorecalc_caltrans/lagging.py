@@ -18,6 +18,7 @@ from shorecalc.api import (
     options,
     uniform_load,
     warn,
+    when,
 )
 
 
@@ -103,8 +104,14 @@ LAGGING = LaggingMethod(
     uses_thickness=False,
     assumptions=(
         "The lagging yields and the soil arches, so the board carries 0.6 of the selected active model's pressure.",
-        "There is no reduction beside a railroad, in soft clay, or where the project says that the soil cannot arch.",
+        when(
+            ("railroad", "clay", lambda _, options: not options.arching),
+            "There is no reduction beside a railroad, in soft clay, or where the project says that the soil cannot "
+            "arch.",
+        ),
     ),
-    limits="Chapter 7 gives the factor of 0.6. The 400 psf cap and the exceptions agree with a paraphrase of section "
-    "6-5, which also bars the reduction beside existing facilities: there, set arching = false.",
+    limits=(when(lambda _, options: options.arching, "Section 6-5 bars the reduction beside existing facilities."),),
+    verification=(
+        "Chapter 7 gives the factor of 0.6. The 400 psf cap and the exceptions agree with a paraphrase of section 6-5.",
+    ),
 )

@@ -26,6 +26,7 @@ from shorecalc.api import (
     recording,
     show,
     warn,
+    when,
 )
 from shorecalc_caltrans.cantilever import (
     ASSUMPTIONS,
@@ -266,6 +267,12 @@ RIGOROUS = EmbedmentAnalysis(
         "20 % is added.",
         *ASSUMPTIONS,
     ),
-    limits="The manual works this method for one layer only; in layered ground the straight line may cross a boundary.",
+    limits=(
+        when(
+            "layers",
+            "The manual works this method for one layer only; in layered ground the straight line may cross a "
+            "boundary.",
+        ),
+    ),
     corrections=(CORRECTION,),
 )

@@ -23,6 +23,7 @@ from shorecalc.api import (
     options,
     show,
     warn,
+    when,
 )
 
 _MINIMUM, _MINIMUM_DEPTH = 72 * PSF, 10 * FT  # 5-1.01
@@ -146,17 +147,27 @@ STANDARD = Standard(
     review=_review,
     advice=_advice,
     assumptions=(
-        "Loads are not factored. The minimum surcharge is 72 psf over the top 10 ft (5-1.01), and cohesive soil in the "
-        "cut takes an apparent coefficient (4-4).",
-        "An overstress applies only where it is typed, for 90 days or less with no dynamic load or railroad, and never "
-        "to a strut (6-4).",
+        "Loads are not factored. The minimum surcharge is 72 psf over the top 10 ft (5-1.01).",
+        when("cohesion", "Cohesive soil in the cut takes an apparent coefficient (4-4)."),
+        when(
+            lambda _, options: options.days_open is not None,
+            "An overstress applies only where it is typed, for 90 days or less with no dynamic load or railroad, and "
+            "never to a strut (6-4).",
+        ),
     ),
     limits=(
-        "The rules agree with a paraphrase of the manual. The seismic factor of 1.1 is not the manual's, but GEC-4's. "
-        "So are the checks of anchors and of axial capacity."
+        when("earthquake", "The seismic factor of 1.1 is not the manual's, but GEC-4's."),
+        when(
+            ("supports", lambda wall, _: wall.pile.axial_load),
+            "Any checks of anchors and of axial capacity are GEC-4's.",
+        ),
     ),
     corrections=(
-        "Eq. 4-4-16 is for one dry soil. Here each layer takes the total stress at the bottom of excavation, with any "
-        "uniform surcharge, and its coefficient is never above its own K_a."
+        when(
+            "cohesion",
+            "Eq. 4-4-16 is for one dry soil. Here each layer takes the total stress at the bottom of excavation, "
+            "with any uniform surcharge, and its coefficient is never above its own K_a.",
+        ),
     ),
+    verification=("The rules agree with a paraphrase of the manual.",),
 )

@@ -23,6 +23,7 @@ from shorecalc.api import (
     options,
     show,
     warn,
+    when,
 )
 
 
@@ -183,14 +184,23 @@ STEEL = MemberCheck(
     applies=lambda wall: wall.pile.section is None or wall.pile.section.is_steel,
     covers=("pile.bending", "pile.shear"),
     assumptions=(
-        "The soil and lagging brace the pile against buckling. Axial load counts only with the option axial.",
-        "Beside a railroad (the option, or any railroad surcharge) the allowable stresses are 0.55 F_y in bending and "
-        "0.35 F_y in shear, and a typed overstress is not applied.",
+        when("soldier-piles", "The soil and lagging brace the pile against buckling."),
+        when("sheet-piling", "The soil braces the piling against buckling."),
+        when(("supports", lambda wall, _: wall.pile.axial_load), "Axial load counts only with the option axial."),
+        when(
+            "railroad",
+            "Beside a railroad (the option, or any railroad surcharge) the allowable stresses are 0.55 F_y in "
+            "bending and 0.35 F_y in shear, and a typed overstress is not applied.",
+        ),
     ),
-    limits=(
+    limits=(when("railroad", "The railroad's stresses are Union Pacific's; its current rules govern."),),
+    corrections=(
+        when(lambda _, options: options.axial, "The sum of the axial and bending stresses is this program's."),
+        when("sheet-piling", when(lambda _, options: options.axial, "So is its amplification in sheet piling.")),
+    ),
+    verification=(
         "Chapter 7 gives 0.60 F_y. The overstress and its exceptions agree with a paraphrase of section 6-4. The 0.40 "
         "F_y in shear was not confirmed.",
-        "The railroad's stresses are from Union Pacific's undated shoring pages. Check the railroad's current rules.",
+        "The railroad's stresses are from Union Pacific's undated shoring pages.",
     ),
-    corrections="The sum of the axial and bending stresses, and its amplification in sheet piling, are this program's.",
 )

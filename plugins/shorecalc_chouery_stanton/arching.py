@@ -29,6 +29,7 @@ from shorecalc.api import (
     options,
     recording,
     table,
+    when,
 )
 from shorecalc_chouery_stanton import approximate
 from shorecalc_chouery_stanton.half_plane import ONE_BAY
@@ -216,15 +217,24 @@ ARCHING = LaggingMethod(
     load=_load,
     assumptions=(
         "The soil is linear elastic and in full contact with the boards, which are simple spans between rigid piles.",
-        "Only the soil's own pressure arches. The paper treats neither surcharge nor water, so both act in full.",
+        when(
+            ("surcharge", "water"),
+            "Only the soil's own pressure arches. The paper treats neither surcharge nor water, so both act in full.",
+        ),
     ),
     limits=(
-        "The paper gives no measurements. The result rests on the soil's modulus: a low one is the safe side.",
+        "The result rests on the soil's modulus: a low one is the safe side.",
         "A is held at the limit beyond which the soil would pull on the board: 0.91 A_max in the approximate "
         "solution, and zero midspan pressure in the exact one.",
-        "Friction gives an upper bound on A, and so the lowest load.",
-        "The approximate shear is up to 3 % below the exact one, and its moment up to 3 % above.",
-        "The paper's exact solution covers one bay and Γ = 0; the series here extends it to any Γ.",
+        when(lambda _, options: options.friction, "Friction gives an upper bound on A, and so the lowest load."),
+        when(
+            lambda _, options: options.solution == "approximate",
+            "The approximate shear is up to 3 % below the exact one, and its moment up to 3 % above.",
+        ),
+        when(
+            lambda _, options: options.solution == "exact",
+            "The paper's exact solution covers one bay and Γ = 0; the series here extends it to any Γ.",
+        ),
     ),
     corrections=(
         "Eq. 13's denominator is 2j − 2k + 1. Eq. 40's sum and the integrals of Eqs. 42 and 43 need a minus sign, "
@@ -232,7 +242,14 @@ ARCHING = LaggingMethod(
         "Table 3's M is 0.0006 below Eq. 43's integral, which is used.",
         "Table 3's K is a series cut at 16 terms, which matters only below Γ = 0.1. At Γ = 0 the integral gives "
         "K = 0.1025 and A_max = 12.63, not 0.1031 and 12.73.",
-        "Table 1's exact R_v is a series cut at 30 terms. The converged value, up to 1.5 % higher, is used.",
-        "One bay's exact midspan pressure reaches zero at A = 14.45, not 16.5; at Γ = 0 it is 11.49, not 11.53.",
+        when(
+            lambda _, options: options.solution == "exact",
+            "Table 1's exact R_v is a series cut at 30 terms. The converged value, up to 1.5 % higher, is used.",
+        ),
+        when(
+            lambda _, options: options.solution == "exact",
+            "One bay's exact midspan pressure reaches zero at A = 14.45, not 16.5; at Γ = 0 it is 11.49, not 11.53.",
+        ),
     ),
+    verification=("The paper gives no measurements.",),
 )

@@ -1,6 +1,18 @@
 """The New York City Transit Authority's rule, as the paper's introduction reports it."""
 
-from shorecalc.api import Board, BoardLoad, LaggingMethod, NoOptions, Pressure, Ratio, Wall, given, uniform_load, warn
+from shorecalc.api import (
+    Board,
+    BoardLoad,
+    LaggingMethod,
+    NoOptions,
+    Pressure,
+    Ratio,
+    Wall,
+    given,
+    uniform_load,
+    warn,
+    when,
+)
 from shorecalc_chouery_stanton.rigid import warn_if_rigid
 from shorecalc_chouery_stanton.source import PAPER
 
@@ -28,8 +40,10 @@ NYCTA = LaggingMethod(
     assumptions=(
         "The board takes the full pressure. A higher allowable bending stress stands in for arching; "
         "the allowable shear stress is unchanged.",
-        "The higher stress applies to the whole moment, with surcharge and water.",
-        "With a railroad surcharge there is no increase. That rule is Caltrans's, not the paper's.",
+        when(("surcharge", "water"), "The higher stress applies to the whole moment, with surcharge and water."),
+        when("railroad", "With a railroad surcharge there is no increase. That rule is Caltrans's, not the paper's."),
     ),
-    limits="The New York City Transit Authority's rule is taken from this paper; its own standard was not consulted.",
+    verification=(
+        "The New York City Transit Authority's rule is taken from this paper; its own standard was not consulted.",
+    ),
 )

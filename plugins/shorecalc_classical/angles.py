@@ -1,12 +1,13 @@
 """The range of angles within which the theories with wall friction have a solution."""
 
-from shorecalc.api import Angle, Soil, show, too_steep, warn
+from shorecalc.api import Angle, Soil, show, too_steep, warn, when
 
 LARGEST_KP = 1e5  # far beyond any real soil; a coefficient above it is refused
 
-COHESION = (
+COHESION = when(
+    "cohesion",
     "Cohesion enters as 2c√K, with the horizontal K: taken from the active pressure and added to the passive. "
-    "There is no wall adhesion."
+    "There is no wall adhesion.",
 )
 
 

@@ -24,6 +24,7 @@ from shorecalc.api import (
     tan,
     too_steep,
     warn,
+    when,
 )
 
 _CITE = "EN 1997-1, 9.5.2"
@@ -105,12 +106,22 @@ AT_REST = EarthPressureModel(
     options=AtRestOptions,
     active=_active,
     assumptions=(
-        "The wall does not yield. Cohesion and wall friction do not reduce the pressure, and no tension crack opens.",
-        "K_0 = (1 − sin φ)√OCR, times (1 + sin β) under rising ground. All of it is taken as horizontal.",
+        "The wall does not yield.",
+        when(
+            ("cohesion", "wall-friction"),
+            "Cohesion and wall friction do not reduce the pressure, and no tension crack opens.",
+        ),
+        when(lambda _, options: options.k0 is None, "K_0 = (1 − sin φ)√OCR."),
+        when("slope", "Under rising ground K_0 is multiplied by (1 + sin β), and all of it is taken as horizontal."),
     ),
     limits=(
-        "An endless slope may rise no more steeply than φ. Compaction and swelling are not included.",
-        "With φ = 0 the formula gives K_0 = 1 for a normally consolidated clay; a measured value is better.",
+        when("slope", "An endless slope may rise no more steeply than φ."),
+        "Compaction and swelling are not included.",
+        when(
+            "clay", "With φ = 0 the formula gives K_0 = 1 for a normally consolidated clay; a measured value is better."
+        ),
+    ),
+    verification=(
         "The formula and its clause, 9.5.2, agree with a paraphrase of EN 1997-1; the standard itself was not opened.",
     ),
 )

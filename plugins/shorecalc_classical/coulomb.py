@@ -17,6 +17,7 @@ from shorecalc.api import (
     passive_pressure,
     sin,
     sqrt,
+    when,
 )
 from shorecalc_classical.angles import COHESION, check_passive_wedge, checked_angles
 
@@ -83,13 +84,20 @@ COULOMB = EarthPressureModel(
     active=_active,
     passive=_passive,
     assumptions=(
-        "The wall is vertical, and the soil slides on a plane. Each layer takes the coefficient of its own φ and δ.",
-        "The pressure is inclined at the wall friction δ. Only its horizontal component is applied.",
+        "The wall is vertical, and the soil slides on a plane.",
+        when("layers", "Each layer takes the coefficient of its own φ and δ."),
+        when(
+            "wall-friction",
+            "The pressure is inclined at the wall friction δ. Only its horizontal component is applied.",
+        ),
         COHESION,
     ),
     limits=(
-        "An endless slope may be no steeper than the friction angle of any layer on that side.",
-        "A plane overstates the passive pressure. There is a warning where δ exceeds φ/3 or δ plus the slope exceeds "
-        "2φ/3, and a refusal where φ, δ and the slope add up to 89° or more.",
+        when("slope", "An endless slope may be no steeper than the friction angle of any layer on that side."),
+        when(
+            ("wall-friction", "slope"),
+            "A plane overstates the passive pressure. There is a warning where δ exceeds φ/3 or δ plus the slope "
+            "exceeds 2φ/3, and a refusal where φ, δ and the slope add up to 89° or more.",
+        ),
     ),
 )

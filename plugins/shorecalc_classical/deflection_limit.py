@@ -17,6 +17,7 @@ from shorecalc.api import (
     given,
     option,
     options,
+    when,
 )
 
 
@@ -77,7 +78,11 @@ DEFLECTION_LIMIT = MemberCheck(
     covers=("pile.deflection",),
     assumptions=(
         "The deflection is the maximum that the embedment analysis gives, at any depth and stage.",
-        "A share, or a multiple of H, is of the wall's final height. Where both limits are given, the lesser governs.",
+        "A share, or a multiple of H, is of the wall's final height.",
+        when(
+            lambda _, options: options.limit and options.share_of_height,
+            "Where both limits are given, the lesser governs.",
+        ),
     ),
-    limits="It checks the pile alone, not the settlement or other movement of the ground behind it.",
+    limits=("It checks the pile alone, not the settlement or other movement of the ground behind it.",),
 )

@@ -25,6 +25,7 @@ from shorecalc.api import (
     read_value,
     show,
     warn,
+    when,
 )
 
 _ID = "given-diagram"
@@ -286,14 +287,31 @@ GIVEN_DIAGRAM = EarthPressureModel(
     options=DiagramOptions,
     envelope=_envelope,
     assumptions=(
-        "The diagram is horizontal pressure, and is used as typed: it must itself allow for cohesion and for any slope "
-        "behind. A slope enters only Rankine's pressure below the diagram, and that of a uniform surcharge.",
-        "Surcharges and water are added unless it includes them. A uniform surcharge adds Rankine's K_a times it.",
+        "The diagram is horizontal pressure, and is used as typed.",
+        when("cohesion", "It must itself allow for cohesion."),
+        when(
+            "slope",
+            "It must itself allow for any slope behind. A slope enters only Rankine's pressure below the diagram, "
+            "and that of a uniform surcharge.",
+        ),
+        when(("surcharge", "water"), "Surcharges and water are added unless it includes them."),
+        when("surcharge", "A uniform surcharge adds Rankine's K_a times it."),
         "Below the end of the diagram the active pressure is Rankine's.",
     ),
     limits=(
-        "A shape is redrawn at each stage, with H that stage's height. Points keep their depths at every stage, "
-        "except that any H in them is the stage's too.",
+        when(
+            "supports",
+            when(
+                lambda _, options: not options.points, "A shape is redrawn at each stage, with H that stage's height."
+            ),
+        ),
+        when(
+            "supports",
+            when(
+                lambda _, options: options.points,
+                "Points keep their depths at every stage, except that any H in them is the stage's too.",
+            ),
+        ),
         "Whether the diagram suits the wall and its supports is not checked.",
     ),
 )

@@ -18,6 +18,7 @@ from shorecalc.api import (
     sin,
     sqrt,
     tan,
+    when,
 )
 from shorecalc_classical import coulomb, radial_field
 from shorecalc_classical.angles import LARGEST_KP, checked_angles
@@ -103,13 +104,20 @@ LOG_SPIRAL = EarthPressureModel(
     applies=_applies,
     assumptions=(
         "The wall is vertical. Each layer takes the coefficient of a uniform cohesionless soil with its own φ and δ.",
-        "The wall can carry the upward drag of the wall friction δ. Only the horizontal component is applied.",
-        "Cohesion adds 2c√K_p, with the horizontal K_p. There is no wall adhesion.",
+        when(
+            "wall-friction",
+            "The wall can carry the upward drag of the wall friction δ. Only the horizontal component is applied.",
+        ),
+        when("cohesion", "Cohesion adds 2c√K_p, with the horizontal K_p. There is no wall adhesion."),
     ),
-    limits=(
-        "δ runs from 0 to φ, and an endless slope from −φ to φ.",
-        "The results were compared with second-hand readings of the charts, not with the original tables.",
+    limits=(when(("wall-friction", "slope"), "δ runs from 0 to φ, and an endless slope from −φ to φ."),),
+    corrections=(
+        "The coefficient is computed from the stress field, not read from a chart.",
+        when(
+            "slope",
+            "The charts use one reduction factor for δ at every slope, so they differ most under steep slopes with "
+            "little wall friction.",
+        ),
     ),
-    corrections="The coefficient is computed from the stress field, not read from a chart. The charts use one "
-    "reduction factor for δ at every slope, so they differ most under steep slopes with little wall friction.",
+    verification=("The results were compared with second-hand readings of the charts, not with the original tables.",),
 )

@@ -25,6 +25,7 @@ from shorecalc.api import (
     sqrt,
     too_steep,
     warn,
+    when,
 )
 from shorecalc_classical.angles import COHESION, check_passive_wedge, checked_angles
 
@@ -156,11 +157,11 @@ MONONOBE_OKABE = EarthPressureModel(
         "The pressure is (1 − k_v) K σ′_v cos δ, static and seismic together. It grows with depth as a static one "
         "does: the seismic part is not moved up the wall.",
         COHESION,
-        "Under a broken ground line, the trial wedges carry the same k_h and k_v.",
+        when("broken-ground", "Under a broken ground line, the trial wedges carry the same k_h and k_v."),
     ),
     limits=(
-        "The seismic angle θ, plus a slope that rises (active) or falls (passive), may not exceed φ. So a layer with "
-        "φ = 0 needs typed coefficients.",
+        "The seismic angle θ, plus a slope that rises (active) or falls (passive), may not exceed φ.",
+        when("clay", "So a layer with φ = 0 needs typed coefficients."),
         "The inertia of the wall, of water, and of surcharges other than uniform ones is left out.",
         "The passive wedge is plane, with the same limits as Coulomb's.",
     ),

@@ -12,6 +12,7 @@ from shorecalc.api import (
     passive_pressure,
     rankine_active,
     rankine_kp,
+    when,
 )
 
 
@@ -42,7 +43,7 @@ RANKINE = EarthPressureModel(
     passive=_passive,
     assumptions=(
         "The wall is vertical, takes no wall friction, and moves enough to reach the active and passive states.",
-        "Under a slope the pressure acts parallel to the ground; its horizontal component is used.",
+        when("slope", "Under a slope the pressure acts parallel to the ground; its horizontal component is used."),
     ),
-    limits="An endless slope may be no steeper than the friction angle of any layer on that side.",
+    limits=(when("slope", "An endless slope may be no steeper than the friction angle of any layer on that side."),),
 )

@@ -23,6 +23,7 @@ from shorecalc.api import (
     show,
     uniform_load,
     warn,
+    when,
 )
 
 
@@ -135,8 +136,14 @@ SHARE_OF_PRESSURE = LaggingMethod(
     assumptions=(
         "The lagging yields and the soil arches, so a board carries the typed share of the selected active model's "
         "pressure, whether that is a theory or a diagram.",
-        "Surcharges are shared and capped with the soil, unless share_surcharges is false. Water always acts in full.",
+        when("surcharge", "Surcharges are shared and capped with the soil, unless share_surcharges is false."),
+        when("water", "Water always acts in full."),
     ),
-    limits="The share and the cap are the geotechnical engineer's. Nothing here confirms them.",
-    corrections="By this program's own rule, boards in soft clay or beside a railroad take the full pressure, evenly.",
+    limits=("The share and the cap are the geotechnical engineer's.",),
+    corrections=(
+        when(
+            ("clay", "railroad"),
+            "By this program's own rule, boards in soft clay or beside a railroad take the full pressure, evenly.",
+        ),
+    ),
 )

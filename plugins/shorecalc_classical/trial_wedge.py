@@ -12,6 +12,7 @@ from shorecalc.api import (
     note,
     trial_wedge_active,
     trial_wedge_passive,
+    when,
 )
 from shorecalc_classical.angles import check_passive_wedge
 from shorecalc_classical.coulomb import COULOMB
@@ -51,22 +52,49 @@ TRIAL_WEDGE = EarthPressureModel(
     assumptions=(
         "The wall is vertical and the layers are level. From each depth the wedge with the maximum active or minimum "
         "passive thrust is found. The pressure is that thrust's derivative with depth, and never negative.",
-        "The thrust is inclined at the wall friction δ, and only its horizontal component is applied. There is no "
-        "wall adhesion. An active wedge ends at a vertical crack wherever that gives more thrust.",
-        "Uniform, strip and line loads act on the active wedges, and are not added again. Every other load, and a "
-        "footing below the top of the wall, takes its own formula. For a strip or a line load on the wedges, "
-        "the lagging takes the greater of the two pressures.",
-        "A berm against the wall counts only as weight on the wedges below the bottom of excavation.",
+        when(
+            "wall-friction",
+            "The thrust is inclined at the wall friction δ, and only its horizontal component is applied.",
+        ),
+        when(
+            "cohesion",
+            "There is no wall adhesion. An active wedge ends at a vertical crack wherever that gives more thrust.",
+        ),
+        when("surcharge", "Uniform, strip and line loads act on the active wedges, and are not added again."),
+        when("local-load", "Every other load, and a footing below the top of the wall, takes its own formula."),
+        when(
+            "local-load",
+            when(
+                "lagging",
+                "For a strip or a line load on the wedges, the lagging takes the greater of the two pressures.",
+            ),
+        ),
+        when(
+            "broken-ground",
+            "A berm against the wall counts only as weight on the wedges below the bottom of excavation.",
+        ),
     ),
     limits=(
-        "A plane overstates the passive pressure. There is a warning where δ exceeds φ/3 or δ plus the slope exceeds "
-        "2φ/3, and a refusal where φ, δ and an endless slope add up to 89° or more.",
-        "An endless slope may be no steeper than the friction angle of any layer on that side.",
-        "The wall must yield. A load beyond the critical wedge adds nothing, though a stiff wall would feel it.",
+        when(
+            ("wall-friction", "slope"),
+            "A plane overstates the passive pressure. There is a warning where δ exceeds φ/3 or δ plus the slope "
+            "exceeds 2φ/3, and a refusal where φ, δ and an endless slope add up to 89° or more.",
+        ),
+        when("slope", "An endless slope may be no steeper than the friction angle of any layer on that side."),
+        "The wall must yield.",
+        when(
+            ("local-load", "broken-ground"),
+            "A load beyond the critical wedge adds nothing, though a stiff wall would feel it.",
+        ),
         "The wedges do not check the slope itself, nor sliding along a weak layer or under the toe.",
     ),
     corrections=(
-        "This program's own rules: the slip surface bends at each layer, so that level layers each give Coulomb's "
-        "coefficient; a load never lowers the pressure at any depth; and cohesive soil keeps the minimum K_a.",
+        when(
+            "layers",
+            "By this program's own rule, the slip surface bends at each layer, so that level layers each give "
+            "Coulomb's coefficient.",
+        ),
+        when("surcharge", "By this program's own rule, a load never lowers the pressure at any depth."),
+        when("cohesion", "By this program's own rule, cohesive soil keeps the minimum K_a."),
     ),
 )

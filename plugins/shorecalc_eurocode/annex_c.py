@@ -23,6 +23,7 @@ from shorecalc.api import (
     tan,
     too_steep,
     trial,
+    when,
 )
 from shorecalc_eurocode.factors import EN_1997
 
@@ -83,11 +84,14 @@ ANNEX_C = EarthPressureModel(
     assumptions=(
         "The wall is vertical, and moves enough to reach both limits. Each layer takes the coefficients of its own φ "
         "and δ, which give the horizontal pressure.",
-        "With wall friction, K_c includes an adhesion of c tan δ / tan φ. Where φ = 0, K = 1 and K_c = 2.",
+        when("cohesion", when("wall-friction", "With wall friction, K_c includes an adhesion of c tan δ / tan φ.")),
+        when("clay", "Where φ = 0, K = 1 and K_c = 2."),
     ),
-    limits=(
-        "An endless slope may be no steeper than the friction angle of any layer on that side.",
+    limits=(when("slope", "An endless slope may be no steeper than the friction angle of any layer on that side."),),
+    corrections=(
+        when("cohesion", "The minimum active pressure in cohesive soil, ground.minimum_ka, is this program's own."),
+    ),
+    verification=(
         "The equations agree with a digest of the standard and with another program. The standard was not opened.",
     ),
-    corrections="The minimum active pressure in cohesive soil, ground.minimum_ka, is this program's own.",
 )

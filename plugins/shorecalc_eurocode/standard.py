@@ -3,7 +3,7 @@
 from math import ceil, floor
 from typing import Any
 
-from shorecalc.api import Standard, Strut, Wall
+from shorecalc.api import Standard, Strut, Wall, when
 from shorecalc_eurocode.combinations import combinations
 from shorecalc_eurocode.factors import EN_1997, Options
 from shorecalc_eurocode.review import review
@@ -102,21 +102,34 @@ STANDARD = Standard(
     combinations=combinations,
     review=review,
     assumptions=(
-        "Soil strengths are characteristic values. Water pressure is a permanent action, and so is pile.axial_load. "
-        "Unit weights have no factor.",
-        "Hydraulic heave (A.17) and uplift (A.15) each need the ratio of their two partial factors.",
-        "Overall stability needs a factor of safety equal to the highest M2 factor, with A2's on variable loads. In "
-        "DA2 it needs γ_G times the factor of Table A.14.",
-        "Lagging takes the full pressure, since the standard gives no reduction for arching.",
+        "Soil strengths are characteristic values. Unit weights have no factor.",
+        when("water", "Water pressure is a permanent action."),
+        when(lambda wall, _: wall.pile.axial_load, "The pile's typed axial load is a permanent action."),
+        when("water", "Hydraulic heave (A.17) and uplift (A.15) each need the ratio of their two partial factors."),
+        "Overall stability needs a factor of safety equal to the highest M2 factor, with A2's on variable loads.",
+        when(lambda _, options: options.approach == "DA2", "In DA2 it needs γ_G times the factor of Table A.14."),
+        when("lagging", "Lagging takes the full pressure, since the standard gives no reduction for arching."),
     ),
     limits=(
-        "The partial factors are the recommended ones, from a digest of the standard. No national annex is built in.",
-        "The seismic factors are typed options, and not those of EN 1998-5.",
+        "The partial factors are the recommended ones, unless typed. No national annex is built in.",
+        when("earthquake", "The seismic factors are typed options, and not those of EN 1998-5."),
         "No minimum surcharge is added. In silt or clay with no reliable drainage, put the water at the surface (9.6).",
     ),
     corrections=(
-        "These are this program's own, and not Eurocode rules: ground.minimum_ka, the apparent diagrams, the 20 % on "
-        "a cantilever's embedment, and the margins on basal heave, axial capacity and tendons.",
-        "The factors of A.12 apply to a bond from tests. Any other has a factor of safety of 2 in soil and 3 in rock.",
+        when("cohesion", "The minimum K_a in cohesive soil is this program's own, and no Eurocode rule."),
+        when(
+            "supports",
+            "The apparent diagrams, and the margins on axial capacity and tendons, are this program's own, and not "
+            "Eurocode rules.",
+        ),
+        "The 20 % on a cantilever's embedment is this program's own, and no Eurocode rule.",
+        when("clay", "So is the margin on basal heave."),
+        when("cantilever", when(lambda wall, _: wall.pile.axial_load, "So is the margin on axial capacity.")),
+        when(
+            "anchors",
+            "The factors of A.12 apply to a bond from tests. Any other has a factor of safety of 2 in soil and 3 in "
+            "rock.",
+        ),
     ),
+    verification=("The partial factors are from a digest of the standard.",),
 )

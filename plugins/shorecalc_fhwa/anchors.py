@@ -26,6 +26,7 @@ from shorecalc.api import (
     show,
     specify,
     warn,
+    when,
 )
 from shorecalc_fhwa import anchor_lengths as lengths
 from shorecalc_fhwa.anchor_bond import bond_factor, check_bonds
@@ -240,28 +241,65 @@ ANCHORS = MemberCheck(
     applies=lambda wall: any(isinstance(row, Anchor) for row in wall.supports),
     covers=("support.tendon", "support.bond", "support.passive"),
     assumptions=(
-        "Strand is 15 mm (0.6 in), Grade 270; bar is Grade 150. Lengths that are found are rounded up to 1 "
-        "ft or 0.5 m.",
-        "The failure plane rises from the bottom of excavation at 45° + φ/2, with the lowest φ above the bottom of "
-        "excavation. An endless slope flattens it by Rankine's theory, and any other ground line by trial wedges.",
-        "A typed setback draws the report's no-load zone, which takes the place of GEC-4's clearance.",
-        "Where weak clay below the bottom of excavation cannot bear the cut, the plane is set back to Henkel's failure "
-        "surface, whichever active model is selected.",
-        "Behind the top row, K_p is the passive model's, with each layer's wall friction, unless it is typed as an "
-        "option. A layer's own kp or fluid pressure can only lower it. Surcharge, water pressure and rising ground "
-        "are not counted.",
+        when(
+            lambda wall, _: any(getattr(row, "tendon", "") == "strand" for row in wall.supports),
+            "Strand is 15 mm (0.6 in), Grade 270.",
+        ),
+        when(lambda wall, _: any(getattr(row, "tendon", "") == "bar" for row in wall.supports), "Bar is Grade 150."),
+        "Lengths that are found are rounded up to 1 ft or 0.5 m.",
+        when(
+            lambda _, options: options.failure_plane_angle is None,
+            "The failure plane rises from the bottom of excavation at 45° + φ/2, with the lowest φ above the bottom "
+            "of excavation.",
+        ),
+        when("slope", "An endless slope flattens it by Rankine's theory, and any other ground line by trial wedges."),
+        when(
+            lambda _, options: options.setback is not None or options.minimum_setback is not None,
+            "A typed setback draws the report's no-load zone, which takes the place of GEC-4's clearance.",
+        ),
+        when(
+            "clay",
+            "Where weak clay below the bottom of excavation cannot bear the cut, the plane is set back to Henkel's "
+            "failure surface, whichever active model is selected.",
+        ),
+        when(
+            lambda _, options: options.passive_coefficient is None,
+            "Behind the top row, K_p is the passive model's, with each layer's wall friction.",
+        ),
+        when("typed-pressure", "A layer's own kp or fluid pressure can only lower the K_p behind the top row."),
+        when(
+            ("surcharge", "water", "slope"), "Only the soil's own weight, below the top of the wall, is counted there."
+        ),
     ),
     limits=(
         "Load transfer is an estimate, which a load test of each anchor must prove.",
-        "An earthquake or a heavy local surcharge may move the failure surface further back.",
-        "The limits and clause numbers agree with a paraphrase of GEC-4 chapter 5; the circular itself was not opened. "
-        "That paraphrase does not give the strengths of the 32 and 36 mm bars.",
+        when(
+            ("earthquake", "local-load"),
+            "An earthquake or a heavy local surcharge may move the failure surface further back.",
+        ),
     ),
     corrections=(
-        "Eq. 48 is for one dry sand. In other ground the passive pressure is summed over the same depth.",
-        "GEC-4 reads that K_p from log-spiral charts. Any other passive model is held to a lower-bound solution, since "
-        "a plane wedge overstates the effect of wall friction.",
-        "A bar other than 26, 32 or 36 mm (1, 1¼ or 1⅜ in) takes 1,035 MPa on its nominal diameter, not "
-        "Table 9's load.",
+        when(
+            ("layers", "water", "cohesion"),
+            "Eq. 48 is for one dry sand. In other ground the passive pressure is summed over the same depth.",
+        ),
+        when(
+            lambda _, options: options.passive_coefficient is None,
+            "GEC-4 reads the K_p behind the top row from log-spiral charts.",
+        ),
+        when(
+            "wall-friction",
+            "Any other passive model is held to a lower-bound solution, since a plane wedge overstates the effect of "
+            "wall friction.",
+        ),
+        when(
+            lambda wall, _: any(getattr(row, "tendon", "") == "bar" for row in wall.supports),
+            "A bar other than 26, 32 or 36 mm (1, 1¼ or 1⅜ in) takes 1,035 MPa on its nominal diameter, not Table "
+            "9's load.",
+        ),
+    ),
+    verification=(
+        "The limits and clause numbers agree with a paraphrase of GEC-4 chapter 5; the circular itself was not "
+        "opened. That paraphrase does not give the strengths of the 32 and 36 mm bars.",
     ),
 )

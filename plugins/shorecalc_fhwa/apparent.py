@@ -30,6 +30,7 @@ from shorecalc.api import (
     trial,
     warn,
     weak_clay,
+    when,
 )
 from shorecalc_fhwa.source import GEC_4
 
@@ -249,25 +250,53 @@ APPARENT = EarthPressureModel(
     envelope=_envelope,
     least_supports=1,
     assumptions=(
-        "Layers with φ = 0 are clay, and the rest sand. Sand takes twice sand_factor (1.3) times Rankine's force above "
-        "the bottom of excavation, layer by layer, with its slope and buoyant weights and without cohesion.",
-        "Clay takes the total stress γH, with a slope that levels off as a surcharge, and S_u averaged by thickness. "
-        "It is soft where γH/S_u exceeds 4 in the cut or below it.",
-        "Weak clay below the bottom of excavation adds the last term of Henkel's equation, whatever soil the cut is "
-        "in. It bears the uniform surcharge and any rising ground too, and local loads spread as for heave.",
-        "Water and surcharges are added to every diagram in full. Below the bottom of excavation the pressure is "
-        "Rankine's.",
+        when("clay", "Layers with φ = 0 are clay, and the rest sand."),
+        when(
+            ("sand", "rock"),
+            "Sand takes twice sand_factor (1.3) times Rankine's force above the bottom of excavation, layer by layer.",
+        ),
+        when(
+            ("sand", "rock"),
+            when(
+                ("slope", "water", "cohesion"),
+                "That force is with any slope and buoyant weights, and without cohesion.",
+            ),
+        ),
+        when(
+            "clay",
+            "Clay takes the total stress γH, with a slope that levels off as a surcharge, and S_u averaged by "
+            "thickness. It is soft where γH/S_u exceeds 4 in the cut or below it.",
+        ),
+        when(
+            "clay",
+            "Weak clay below the bottom of excavation adds the last term of Henkel's equation, whatever soil the cut "
+            "is in. It bears the uniform surcharge and any rising ground too, and local loads spread as for heave.",
+        ),
+        when("water", "Water is added in full."),
+        when("surcharge", "Surcharges are added in full."),
+        "Below the bottom of excavation the pressure is Rankine's.",
     ),
     limits=(
-        "The diagrams agree with a paraphrase of sections 5.2.3 to 5.2.7, and that for sand with the figures of Design "
-        "Example 1. The circular itself was not opened. The diagrams for clay are for the short term.",
-        "The diagrams for clay refuse an endless rising slope.",
+        when("clay", "The diagrams for clay are for the short term."),
+        when("clay", when("slope", "The diagrams for clay refuse an endless rising slope.")),
     ),
     corrections=(
-        "Three rules are this program's own: clay takes no less than Rankine's force; soft clay takes no less than "
-        "stiff clay, unless its diagram is asked for; and a mixed cut takes the load for sand, raised toward that for "
-        "clay by the clay's share of the height. Between two shapes, the load is shared so that there is no step.",
-        "Henkel's equation is for one clay above the bottom of excavation and one below, and GEC-4 asks for limit "
-        "equilibrium in other ground. Its use past seams, under sand and with a surcharge is this program's own.",
+        when(
+            "clay",
+            "Three rules are this program's own: clay takes no less than Rankine's force; soft clay takes no less "
+            "than stiff clay, unless its diagram is asked for; and a mixed cut takes the load for sand, raised "
+            "toward that for clay by the clay's share of the height. Between two shapes, the load is shared so that "
+            "there is no step.",
+        ),
+        when(
+            "clay",
+            "Henkel's equation is for one clay above the bottom of excavation and one below, and GEC-4 asks for "
+            "limit equilibrium in other ground. Its use past seams, under sand and with a surcharge is this "
+            "program's own.",
+        ),
+    ),
+    verification=(
+        "The diagrams agree with a paraphrase of sections 5.2.3 to 5.2.7, and that for sand with the figures of "
+        "Design Example 1. The circular itself was not opened.",
     ),
 )

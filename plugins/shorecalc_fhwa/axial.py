@@ -19,6 +19,7 @@ from shorecalc.api import (
     specify,
     trial,
     warn,
+    when,
 )
 from shorecalc_fhwa.axial_options import AxialOptions, Part, factor_of_safety, is_typed, typed_resistance
 from shorecalc_fhwa.bearing import Bearing, is_shaft, tip_zone
@@ -150,18 +151,33 @@ AXIAL = MemberCheck(
     assumptions=(
         "The pile below the bottom of excavation carries the whole load. Its own weight, and that of lagging and "
         "facing, count only if they are in pile.axial_load.",
-        "A layer of soil is clay where φ = 0, and otherwise sand. N is the uncorrected blow count.",
+        when("clay", "A layer of soil is clay where φ = 0, and otherwise sand."),
+        when("sand", "N is the uncorrected blow count."),
     ),
     limits=(
-        "Driven piles, piles in granular backfill and sheet piles need typed unit resistances. So does rock.",
-        "Settlement and downdrag are not checked. The tip's resistance in sand needs a settlement of about 5 % of B.",
-        "Only the rules for sand are verified by a published example. The rest were read in a digest of GEC-4.",
+        when(
+            ("sheet-piling", lambda wall, _: not wall.pile.hole_diameter or wall.pile.backfill == "granular"),
+            "Driven piles, piles in granular backfill and sheet piles need typed unit resistances.",
+        ),
+        when("rock", "Rock needs typed unit resistances."),
+        "Settlement and downdrag are not checked.",
+        when("sand", "The tip's resistance in sand needs a settlement of about 5 % of B."),
     ),
     corrections=(
-        "Example 1 takes z in β as (H + D)/2, which is followed. Section 5.6.4.2 measures it from the top of the wall, "
-        'which gives less: beta_depth = "top".',
-        "Added for safety: N is at most 50, the clay's adhesion is at most 0.55 S_u, and the tip takes the weakest "
-        "layer within two diameters, not the average.",
-        "A factor of 1 applies only to typed resistances, where there are any. The rest keep GEC-4's factors.",
+        when(
+            "sand",
+            "Example 1 takes z in β as (H + D)/2, which is followed. Section 5.6.4.2 measures it from the top of the "
+            'wall, which gives less: beta_depth = "top".',
+        ),
+        "Added for safety: the tip takes the weakest layer within two diameters, not the average.",
+        when(lambda wall, _: any((x.spt_n or 0) > 50 for x in wall.soils), "N is at most 50."),
+        when("clay", "The clay's adhesion is at most 0.55 S_u."),
+        when(
+            lambda _, options: 1 in (options.shaft_factor, options.tip_factor),
+            "A factor of 1 applies only to typed resistances, where there are any. The rest keep GEC-4's factors.",
+        ),
+    ),
+    verification=(
+        "Only the rules for sand are verified by a published example. The rest were read in a digest of GEC-4.",
     ),
 )

@@ -22,6 +22,7 @@ from shorecalc.api import (
     options,
     repeat,
     warn,
+    when,
 )
 from shorecalc_fhwa.anchor_lengths import is_metric
 from shorecalc_fhwa.anchor_passive import check_passive
@@ -167,17 +168,25 @@ FACTORED_ANCHORS = MemberCheck(
     assumptions=(
         "The tendons, the failure plane, the unbonded lengths and the passive force behind the top row are those of "
         "fhwa-anchors, on the soil's strength with no factor. Each layer's bond is an ultimate value.",
-        "The design load, on which the lock-off and test loads are based, has no load factors and no earthquake.",
+        "The design load, on which the lock-off and test loads are based, has no load factors.",
+        when("earthquake", "It has no earthquake either."),
     ),
     limits=(
         "GEC-4 gives the layout. The default factors are those of AASHTO LRFD Table 11.5.7-1 for presumptive bond and "
         "high-strength steel; a standard may set others.",
         "Load transfer is an estimate, which a load test of each anchor must prove.",
-        "An earthquake or a heavy local surcharge may move the failure surface further back.",
+        when(
+            ("earthquake", "local-load"),
+            "An earthquake or a heavy local surcharge may move the failure surface further back.",
+        ),
     ),
     corrections=(
-        "These rules are this program's own: the test load is at least the factored load; the bond must hold it; a "
-        "typed lock-off load takes the soil's load factor; the tendon keeps its factor in an earthquake; and the "
-        "ground behind the top row takes a resistance factor against the test load.",
+        "These rules are this program's own: the test load is at least the factored load; the bond must hold it; and "
+        "the ground behind the top row takes a resistance factor against the test load.",
+        when(
+            lambda wall, _: any(row.prestress for row in wall.supports),
+            "By its own rule too, a typed lock-off load takes the soil's load factor.",
+        ),
+        when("earthquake", "By its own rule too, the tendon keeps its factor in an earthquake."),
     ),
 )

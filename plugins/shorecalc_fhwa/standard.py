@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
-from shorecalc.api import Check, Combination, Findings, Ratio, Standard, Wall, option, options, warn
+from shorecalc.api import Check, Combination, Findings, Ratio, Standard, Wall, option, options, warn, when
 from shorecalc_fhwa.source import GEC_4
 
 _ARCHING = {
@@ -71,14 +71,22 @@ STANDARD = Standard(
     defaults=_defaults,
     combinations=_combinations,
     review=_review,
-    assumptions="The wall is temporary, and loads are not factored. Timber lagging is untreated, and loaded for "
-    "at most ten years.",
+    assumptions=(
+        "The wall is temporary, and loads are not factored.",
+        when("lagging", "Timber lagging is untreated, and loaded for at most ten years."),
+    ),
     limits=(
-        "The factors of 1.5 (5.5) and 1.1 (5.10.2.2) agree with a paraphrase of chapter 5. The 1.1 is applied to the "
-        "passive resistance alone: members and bonds keep their static margins in an earthquake."
+        when(
+            "earthquake",
+            "The seismic factor of 1.1 is applied to the passive resistance alone: members and bonds keep their "
+            "static margins in an earthquake.",
+        ),
     ),
     corrections=(
-        "These are not GEC-4's: the analysis of a cantilever and the stresses in sheet piling (Caltrans), other steel "
-        "(AISC 360), and lagging beyond its chart (Perko and Boulden, or else Caltrans)."
+        "The analysis of a cantilever is not GEC-4's, but Caltrans's.",
+        when("sheet-piling", "So are the stresses in sheet piling."),
+        when(("soldier-piles", "struts", "walers"), "Steel shapes are by AISC 360."),
+        when("lagging", "Lagging beyond GEC-4's chart is by Perko and Boulden, or else Caltrans."),
     ),
+    verification=("The factors of 1.5 (5.5) and 1.1 (5.10.2.2) agree with a paraphrase of chapter 5.",),
 )

@@ -32,6 +32,7 @@ from shorecalc.api import (
     table,
     trial,
     warn,
+    when,
 )
 from shorecalc_fhwa.source import GEC_4
 from shorecalc_fhwa.toe import Options, solve_toe
@@ -194,31 +195,49 @@ def _hinge(wall: Wall, pressures: Pressures, options: Options) -> PileResponse:
     return _respond(wall, loads, options, beam, abs(beam.moment.peak()[1]), deflection)
 
 
+def _may_lose_passive(wall: Wall, _: Options) -> bool:
+    weak = any((soil.friction_angle or 0) < 25 for soil in wall.soils)
+    return bool(weak or wall.ground.ignore_passive or wall.ground.max_passive)
+
+
 _TOE = (
-    "The toe carries the base reaction and the soil, surcharge and net water pressure on the shaft. The embedment is "
-    "the first depth at which the resistance is the factor of safety times their sum. Only forces are balanced, "
-    "except for a wall with one row, whose moments about that row must have the factor too.",
-    "The resistance comes from the project's passive pressure, layer by layer, with effective stresses. A soldier pile "
-    "has no more than that pressure over its spacing, or over a typed passive width. Sheet piles have just "
-    "that pressure.",
+    "The toe carries the base reaction and the pressure on the shaft. The embedment is the first depth at which the "
+    "resistance is the factor of safety times their sum. Only forces are balanced.",
+    when("supports", "With only one row in place, the moments about it must have the factor too."),
+    "The resistance comes from the project's passive pressure, layer by layer, with effective stresses.",
+    when(
+        "soldier-piles",
+        "A soldier pile has no more than that pressure over its spacing, or over a typed passive width.",
+    ),
+    when("sheet-piling", "Sheet piles have just that pressure."),
     "The plotted shear and moment stop at the bottom of excavation.",
 )
-_LIMITS = (
+_VERIFICATION = (
     "The hinge at the bottom of excavation, w L²/10, Broms's toe and the factor of 1.5 agree with a paraphrase of "
     "GEC-4 chapter 5; the original was not opened. Wang and Reese's toe is confirmed only by the figures of Design "
     "Example 1.",
 )
 _CORRECTIONS = (
-    "GEC-4 takes the bottom of excavation as a support only in competent ground (5.3.3). Where weak clay, net water "
-    "pressure or lost passive resistance loads the toe, the support loads, shear and moment pass to those of free "
-    "earth support, by a rule of this program's own.",
+    when(
+        ("cohesion", "water", "slope", "typed-pressure", "earthquake", "later-stages", _may_lose_passive),
+        "GEC-4 takes the bottom of excavation as a support only in competent ground (5.3.3). Where the ground there "
+        "is not competent, the support loads, shear and moment pass to those of free earth support, by a rule of this "
+        "program's own.",
+    ),
     "The method leaves out the embedded length's own moment and shear, found here as for a shaft with a free head. "
     "That shear is used where it is the greater. Where that moment exceeds the design moment there is a warning, and "
     "a separate check compares it with 0.6 F_y S_x, or under load factors with 0.9 F_y S_x.",
-    "Broms has no toe for soil with both friction and cohesion. Here it takes the greater of his toes for sand and for "
-    "clay, each with one of the two strengths.",
-    "Wang and Reese's toe is for one level sand. Here each depth takes the lowest φ above it and no cohesion, the "
-    "wedges shrink in step with any passive pressure below Rankine's, and Broms's toe takes over from the first clay.",
+    when(
+        lambda wall, _: any(soil.cohesion and not soil.is_clay for soil in wall.soils),
+        "Broms has no toe for soil with both friction and cohesion. Here it takes the greater of his toes for sand and "
+        "for clay, each with one of the two strengths.",
+    ),
+    when(
+        lambda _, options: options.toe == "wang-reese",
+        "Wang and Reese's toe is for one level sand. Here each depth takes the lowest φ above it and no cohesion, the "
+        "wedges shrink in step with any passive pressure below Rankine's, and Broms's toe takes over from the first "
+        "clay.",
+    ),
 )
 
 TRIBUTARY = EmbedmentAnalysis(
@@ -235,7 +254,8 @@ TRIBUTARY = EmbedmentAnalysis(
         "span.",
         *_TOE,
     ),
-    limits=(*_LIMITS, "Under a long overhang the first support's load is less than statics gives; compare fhwa-hinge."),
+    limits=("Under a long overhang the first support's load is less than statics gives; compare fhwa-hinge.",),
+    verification=_VERIFICATION,
     corrections=(*_CORRECTIONS, "With one support, the moment is no less than statics gives for the single span."),
 )
 
@@ -252,6 +272,9 @@ HINGE = EmbedmentAnalysis(
         "bending of each span between points that do not move.",
         *_TOE,
     ),
-    limits=(*_LIMITS, "The support loads are checked against a recomputation, not a published figure."),
-    corrections=_CORRECTIONS,
+    corrections=(_CORRECTIONS,),
+    verification=(
+        *_VERIFICATION,
+        "The support loads are checked against a recomputation, not a published figure.",
+    ),
 )

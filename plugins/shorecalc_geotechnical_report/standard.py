@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from math import inf
 from typing import Any
 
-from shorecalc.api import Check, Combination, Findings, Ratio, Soil, Source, Standard, Wall, option, options, warn
+from shorecalc.api import Check, Combination, Findings, Ratio, Soil, Source, Standard, Wall, option, options, warn, when
 
 _FACTOR = 1.5
 _AXIAL = {"shaft": "skin friction", "tip": "end bearing"}
@@ -128,7 +128,17 @@ STANDARD = Standard(
     assumptions=(
         "A layer's typed passive pressure, bond stress, skin friction and end bearing are allowable. A typed kp or "
         "bond_transfer, and whatever is computed, is ultimate.",
-        "A supported wall with no diagram given takes FHWA's apparent diagram, and not the active triangle.",
+        when(
+            "supports",
+            "A supported wall with no diagram given takes FHWA's apparent diagram, and not the active triangle.",
+        ),
     ),
-    limits="Nothing here confirms the report's values. The factors of 1.5 and 1.1 are GEC-4's: type the report's own.",
+    limits=(
+        "The report's values are used as given.",
+        when(
+            lambda wall, options: options.factor_of_safety is None and not wall.ground.allowable_passive,
+            "The factor of 1.5 is GEC-4's, and not the report's.",
+        ),
+        when("earthquake", "The default seismic factor of 1.1 is GEC-4's, and not the report's."),
+    ),
 )

@@ -14,6 +14,7 @@ from shorecalc.api import (
     given,
     sqrt,
     uniform_load,
+    when,
 )
 from shorecalc_gharedaghi_shahir import study
 from shorecalc_gharedaghi_shahir.pile import with_slope
@@ -69,11 +70,14 @@ LAGGING = LaggingMethod(
     load=_load,
     uses_thickness=False,
     assumptions=(
-        "It needs two rows of anchors or more, and declines struts. Stages before the second row are not checked.",
+        when("full", "It needs two rows of anchors or more, and declines struts."),
+        "Stages before the second row are not checked.",
         "K_a (typed, or else Rankine's) and c are those of the board's layer; γ is the mean effective weight above it.",
-        "It holds the uniform surcharges that reach the board. Water and other surcharges are added in full.",
-        "An endless slope enters K_a. A broken ground line adds to q the stress that gives the wedges' added thrust.",
-        f"{study.COHESION}: 0.3 K_min γH.",
+        when("surcharge", "It holds the uniform surcharges that reach the board."),
+        when(("surcharge", "water"), "Water and other surcharges are added in full."),
+        when("slope", "An endless slope enters K_a."),
+        when("broken-ground", "A broken ground line adds to q the stress that gives the wedges' added thrust."),
+        when("cohesion", f"{study.COHESION}: 0.3 K_min γH."),
     ),
     limits=(
         study.RANGE,

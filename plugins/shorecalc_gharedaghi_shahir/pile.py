@@ -25,6 +25,7 @@ from shorecalc.api import (
     require_firm_base,
     sqrt,
     warn,
+    when,
 )
 from shorecalc_gharedaghi_shahir import study
 from shorecalc_gharedaghi_shahir.prestress import specify_prestress
@@ -145,15 +146,30 @@ PILE = EarthPressureModel(
     envelope=_envelope,
     least_supports=2,
     assumptions=(
-        "It needs two rows of anchors or more, and declines struts and weak clay below the cut. Below the bottom of "
-        "excavation the pressure is Rankine's.",
-        "Layers above the bottom of excavation are averaged by thickness: K_a (typed, or else Rankine's), c and γ.",
-        "γ is buoyant below the water. Net water and surcharges that are not uniform are added.",
-        "The diagram holds the uniform surcharge, down to that surcharge's bottom. Cohesion does not lessen its share.",
-        "An endless slope enters K_a. A broken ground line adds to q the stress that gives the wedges' added thrust.",
-        f"{study.COHESION}: the diagram carries at least K_min γH²/2.",
+        when("full", "It needs two rows of anchors or more, and declines struts and weak clay below the cut."),
+        "Below the bottom of excavation the pressure is Rankine's.",
+        when(
+            "layers",
+            "Layers above the bottom of excavation are averaged by thickness: K_a (typed, or else Rankine's), c and γ.",
+        ),
+        when("water", "γ is buoyant below the water."),
+        when(("water", "surcharge"), "Net water and surcharges that are not uniform are added."),
+        when(
+            "surcharge",
+            "The diagram holds the uniform surcharge, down to that surcharge's bottom. Cohesion does not lessen its "
+            "share.",
+        ),
+        when("slope", "An endless slope enters K_a."),
+        when("broken-ground", "A broken ground line adds to q the stress that gives the wedges' added thrust."),
+        when("cohesion", f"{study.COHESION}: the diagram carries at least K_min γH²/2."),
     ),
-    limits=(study.RANGE, "The paper has no worked example. Its Table 7 fits only its own soils, and is not used."),
-    corrections="Eq. 2b is printed without γ, so its first term is not a pressure. With γ restored, the load is 1.21 "
-    "to 1.44 times Terzaghi and Peck's over the paper's six geometries; the paper reports 1.3 on average.",
+    limits=(
+        study.RANGE,
+        when("full", "Its Table 7 fits only its own soils, and is not used."),
+    ),
+    corrections=(
+        "Eq. 2b is printed without γ, so its first term is not a pressure. With γ restored, the load is 1.21 "
+        "to 1.44 times Terzaghi and Peck's over the paper's six geometries; the paper reports 1.3 on average.",
+    ),
+    verification=("The paper has no worked example.",),
 )

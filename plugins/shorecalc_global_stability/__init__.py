@@ -11,6 +11,7 @@ from shorecalc.api import (
     Wall,
     hookimpl,
     may_slide,
+    when,
 )
 from shorecalc_global_stability.options import ID, Options
 
@@ -19,6 +20,11 @@ def _ground(wall: Wall, demand: GroundDemand, options: Options) -> Iterator[Chec
     from shorecalc_global_stability.check import check_stability  # only a search loads numpy
 
     return check_stability(wall, demand, options)
+
+
+def _may_have_block(wall: Wall, options: Options) -> bool:
+    """A weak layer has a neighbor on each side."""
+    return len(wall.soils) + len(wall.soils_above) > 2 or options.noncircular == "always"
 
 
 @hookimpl
@@ -38,22 +44,35 @@ def shorecalc_member_checks() -> Iterator[MemberCheck]:
         covers=("stability.global",),
         slow=True,
         assumptions=(
-            "At each stage, circles that pass under the toe, and behind each row of ties, are searched by Bishop's "
-            "method. The lowest of each family is also solved by Spencer's, and the lower factor is taken.",
-            "A layer under the toe that is markedly weaker than both its neighbors also gets a block that slides on it.",
-            "The wall has no weight. A surcharge of finite length is spread over that length or H, if greater.",
+            "At each stage, circles that pass under the toe are searched by Bishop's method.",
+            when(("anchors", "deadmen"), "So are circles behind each row of ties."),
+            "The lowest of each family is also solved by Spencer's, and the lower factor is taken.",
+            when(
+                _may_have_block,
+                "A layer under the toe that is markedly weaker than both its neighbors also gets a block that slides "
+                "on it.",
+            ),
+            "The wall has no weight.",
+            when("local-load", "A surcharge of finite length is spread over that length or H, if greater."),
         ),
         corrections=(
-            "Spencer's side forces may not dip against the slope. Where they would, a circle keeps Bishop's factor, "
-            "and a block takes level side forces.",
-            "The rule for a weak layer, the spread of local loads and the cap on the pile's shear are this program's.",
+            "Spencer's side forces may not dip against the slope. Where they would, a circle keeps Bishop's factor.",
+            when(_may_have_block, "A block then takes level side forces."),
+            when(_may_have_block, "The rule for a weak layer is this program's."),
+            when("local-load", "The spread of local loads is this program's."),
+            when(lambda _, options: options.pile_shear is not None, "The cap on the pile's shear is this program's."),
         ),
         limits=(
-            "Slips that do not involve the wall, such as in a slope above it, are not searched. The excavation is "
-            "taken as wide, and the minimum surcharge is not counted.",
-            "The search for a block is not exhaustive. Where F passes by under 5 %, it is repeated twice as finely.",
-            "The papers were not opened. The factors agree with second-hand benchmarks.",
+            "Slips that do not involve the wall are not searched. The excavation is taken as wide.",
+            when("slope", "A slip within the slope itself is one of those not searched."),
+            when("minimum-surcharge", "The minimum surcharge is not counted."),
+            when(
+                _may_have_block,
+                "The search for a block is not exhaustive. Where F passes by under 5 %, it is repeated twice as "
+                "finely.",
+            ),
         ),
+        verification=("The papers were not opened. The factors agree with second-hand benchmarks.",),
     )
 
 

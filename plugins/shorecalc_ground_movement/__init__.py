@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from shorecalc.api import Check, Expected, GroundDemand, MemberCheck, PublishedExample, Source, Wall, hookimpl
+from shorecalc.api import Check, Expected, GroundDemand, MemberCheck, PublishedExample, Source, Wall, hookimpl, when
 from shorecalc_ground_movement.options import ID, Options
 
 
@@ -27,28 +27,58 @@ def shorecalc_member_checks() -> Iterator[MemberCheck]:
         ground=_ground,
         on_request=True,
         assumptions=(
-            "Settlement is 0.3 % of H at the wall, and falls to zero at 2H in sand and 3H in stiff clay. In soft to "
-            "medium clay it is 1 to 2 % of H as far as 0.75H, and zero at 2H. Lateral movement has the same shape.",
+            "Settlement is 0.3 % of H at the wall, and falls to zero at 2H in sand.",
+            when(
+                ("cohesion", lambda _, options: options.ground in ("stiff-clay", "soft-clay")),
+                "In stiff clay it falls to zero at 3H. In soft to medium clay it is 1 to 2 % of H as far as 0.75H, and "
+                "zero at 2H.",
+            ),
+            "Lateral movement has the same shape.",
             "Neither movement is less than the wall's computed deflection.",
-            "A building has masonry bearing walls on shallow footings, and follows the ground.",
+            when(
+                lambda _, options: options.buildings,
+                "A building has masonry bearing walls on shallow footings, and follows the ground.",
+            ),
         ),
         limits=(
             "This is screening, and no prediction. The envelopes leave out dewatering and poor workmanship, and take "
             "no account of heavy surcharges or earthquakes. Some walls in stiff clay and sand have moved 0.5 % of H.",
-            "It declines a cantilever, a factor of safety against heave under 1.2, an endless slope, ground that "
-            "falls away in front, and a cut in rock.",
-            "Only φ = 0 marks a layer as soft clay. Where a soft clay has drained strengths, type the kind of ground.",
-            "The papers were not opened: the envelopes and the limits of strain are second-hand. No published worked "
-            "example or field record has been compared.",
+            when(
+                "full",
+                "It declines a cantilever, a factor of safety against heave under 1.2, an endless slope, ground that "
+                "falls away in front, and a cut in rock.",
+            ),
+            when(
+                "cohesion",
+                "Only φ = 0 marks a layer as soft clay. Where a soft clay has drained strengths, type the kind of "
+                "ground.",
+            ),
         ),
         corrections=(
             "The rules for the kind of ground, for mixed ground and for a slope, the line between 1 % and 2 %, and "
             "the limit of 1.2 are this program's.",
             "In sand and in soft clay, this program takes the lateral movement as equal to the settlement. The source "
             "has a mean of 0.2 % of H for sand, and a chart for soft clay that is not used.",
-            "The principal strain by Mohr's circle stands in for Boscardin and Cording's chart.",
-            "Strains are over the nearest part of a building, as long as it is high, and not over its whole length. "
-            "On the flat part of the envelope for soft clay they are those of the sloping part.",
+            when(
+                lambda _, options: options.buildings,
+                "The principal strain by Mohr's circle stands in for Boscardin and Cording's chart.",
+            ),
+            when(
+                lambda _, options: options.buildings,
+                "Strains are over the nearest part of a building, as long as it is high, and not over its whole "
+                "length.",
+            ),
+            when(
+                ("clay", lambda _, options: options.ground == "soft-clay"),
+                when(
+                    lambda _, options: options.buildings,
+                    "On the flat part of the envelope for soft clay they are those of the sloping part.",
+                ),
+            ),
+        ),
+        verification=(
+            "The papers were not opened: the envelopes and the limits of strain are second-hand. No published worked "
+            "example or field record has been compared.",
         ),
     )
 

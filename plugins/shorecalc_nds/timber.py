@@ -28,6 +28,7 @@ from shorecalc.api import (
     specify,
     table,
     warn,
+    when,
 )
 from shorecalc_nds.factors import Basis, Factors, basis_of, service_factors
 from shorecalc_nds.settings import ID, TimberOptions
@@ -259,15 +260,19 @@ TIMBER = MemberCheck(
     applies=_applies,
     covers=("lagging.bending",),
     assumptions=(
-        "Allowable stress design of a solid, unnotched board at its actual size, loaded on its wide face. "
-        "A size between two nominal sizes takes the factors of the larger; a width of 12 in is taken as "
-        "nominal.",
+        "Allowable stress design of a solid, unnotched board at its actual size, loaded on its wide face. A size "
+        "between two nominal sizes takes the factors of the larger; a width of 12 in is taken as nominal.",
         "The temperature, beam stability and bearing area factors are 1. Shear is taken at the flange, unreduced.",
         "The deflection is that of bending when the load is first applied; creep adds to it.",
     ),
     limits=(
-        "Values are built in for Douglas Fir-Larch and Hem-Fir, 2 to 4 in nominal. Other lumber needs its "
-        "values typed.",
+        when(
+            "full",
+            "Values are built in for Douglas Fir-Larch and Hem-Fir, 2 to 4 in nominal. Other lumber needs its values "
+            "typed.",
+        ),
+    ),
+    verification=(
         "The reference values and the size, flat use, wet service and incising factors agree with an independent "
         "transcription of the NDS tables; the NDS itself was not opened. The load duration factors, and the exemption "
         "from C_M up to 1,150 psi, were not confirmed.",

@@ -1,6 +1,6 @@
 """What the paper's methods share: their source, and the lagging and ground in which soil does not arch."""
 
-from shorecalc.api import Board, BoardLoad, NotApplicable, Pressure, Source, Wall, given, note, uniform_load, warn
+from shorecalc.api import Board, BoardLoad, NotApplicable, Pressure, Source, Wall, given, note, uniform_load, warn, when
 
 PAPER = Source(
     "Perko and Boulden (2008)",
@@ -8,11 +8,11 @@ PAPER = Source(
     "DFI Journal, 2(1).",
 )
 OWN_COEFFICIENT = (
-    "K_a is typed or Rankine's, whichever active model is selected, so at-rest pressure and "
-    "earthquakes are not covered."
+    "K_a is typed or Rankine's, whichever active model is selected, so at-rest pressure is not covered.",
+    when("earthquake", "Nor is an earthquake."),
 )
-CLAY_LAYERS = (
-    "A layer with φ = 0 takes the full pressure of the active model. Ground with no friction at all is refused."
+CLAY_LAYERS = when(
+    "clay", "A layer with φ = 0 takes the full pressure of the active model. Ground with no friction at all is refused."
 )
 
 

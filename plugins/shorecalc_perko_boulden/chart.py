@@ -23,6 +23,7 @@ from shorecalc.api import (
     show,
     total_stress,
     warn,
+    when,
 )
 from shorecalc_perko_boulden.arching import PAPER
 
@@ -165,8 +166,10 @@ GOLDBERG_ZOINO = LaggingMethod(
     limits=(
         "Rough-sawn timber of construction grade, with no surcharge or rising ground, to a span of 10 ft and a depth "
         "of 60 ft. It gives no load, so no stress is checked.",
+    ),
+    corrections=(when("clay", 'The reprint\'s "Sμ < 5" is read as the stability number, γH/S_u.'),),
+    verification=(
         "The chart is as the paper reprints it; all its rows agree with a paraphrase of GEC-4's Table 12. That "
         "credits it to report FHWA-RD-75-130, not FHWA-RD-75-128; neither report was opened.",
     ),
-    corrections='The reprint\'s "Sμ < 5" is read as the stability number, γH/S_u.',
 )

@@ -13,6 +13,7 @@ from shorecalc.api import (
     equation,
     is_soft_clay,
     uniform_load,
+    when,
 )
 from shorecalc_perko_boulden.arching import PAPER, soil_pressure, unarched, warn_if_rigid
 
@@ -48,11 +49,14 @@ def _triangular(wall: Wall, board: Board, options: NoOptions) -> BoardLoad:
     return BoardLoad(p, triangular_moment(p, b, l), triangular_shear(p, b, l), 3 * p * b * l**4 / 640)
 
 
-_SHARED = "The soil pressure is the selected active model's, with any slope. Surcharges act in full, across the span."
+_SHARED = (
+    "The soil pressure is the selected active model's.",
+    when("surcharge", "Surcharges act in full, across the span."),
+)
 _LIMITS = (
     "A rule of thumb for lagging that yields, quoted by the paper from Macnab (2002). It grows with depth "
     "without limit.",
-    "Soft clay cannot arch, and takes the full pressure.",
+    when("clay", "Soft clay cannot arch, and takes the full pressure."),
 )
 
 HALF_ACTIVE = LaggingMethod(
@@ -61,7 +65,7 @@ HALF_ACTIVE = LaggingMethod(
     source=PAPER,
     load=_half,
     uses_thickness=False,
-    assumptions=("Half the soil pressure acts evenly across the span.", _SHARED),
+    assumptions=("Half the soil pressure acts evenly across the span.", *_SHARED),
     limits=_LIMITS,
 )
 
@@ -71,6 +75,6 @@ TRIANGULAR = LaggingMethod(
     source=PAPER,
     load=_triangular,
     uses_thickness=False,
-    assumptions=("The soil pressure is full at the piles and falls in a straight line to zero at midspan.", _SHARED),
+    assumptions=("The soil pressure is full at the piles and falls in a straight line to zero at midspan.", *_SHARED),
     limits=_LIMITS,
 )

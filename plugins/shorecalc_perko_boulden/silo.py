@@ -22,6 +22,7 @@ from shorecalc.api import (
     tan,
     uniform_load,
     warn,
+    when,
 )
 from shorecalc_perko_boulden.arching import (
     CLAY_LAYERS,
@@ -176,12 +177,27 @@ SILO = LaggingMethod(
     applies=_applies,
     uses_thickness=False,
     assumptions=(
-        "The soil arches between the piles, so the lagging holds only a half-cylinder of it, "
-        "and any uniform surcharge. A broken ground line is part of that surcharge.",
-        "Cohesion is ignored. The lagging is much less stiff than the piles.",
-        "The paper has one soil. Here the silo takes φ and K_a of the board's layer, and the mean unit weight above.",
+        "The soil arches between the piles, so the lagging holds only a half-cylinder of it, and any uniform "
+        "surcharge.",
+        when("broken-ground", "A broken ground line is part of that surcharge."),
+        when("cohesion", "Cohesion is ignored."),
+        "The lagging is much less stiff than the piles.",
+        when(
+            "layers",
+            "The paper has one soil. Here the silo takes φ and K_a of the board's layer, and the mean unit weight "
+            "above.",
+        ),
     ),
-    limits=("Meant for φ from 15° to 45°. " + CLAY_LAYERS, OWN_COEFFICIENT),
-    corrections="Between 15° and 45°, χ runs from 1.30 to 1.59, not within 5 % of 1.4 as the paper says. "
-    "So Eq. 8, which gives the paper's Table 1, is the default.",
+    limits=(
+        "Meant for φ from 15° to 45°.",
+        CLAY_LAYERS,
+        *OWN_COEFFICIENT,
+    ),
+    corrections=(
+        when(
+            "full",
+            "Between 15° and 45°, χ runs from 1.30 to 1.59, not within 5 % of 1.4 as the paper says. So Eq. 8, which "
+            "gives the paper's Table 1, is the default.",
+        ),
+    ),
 )

@@ -15,6 +15,7 @@ from shorecalc.api import (
     tan,
     uniform_load,
     warn,
+    when,
 )
 from shorecalc_perko_boulden.arching import (
     CLAY_LAYERS,
@@ -69,11 +70,15 @@ TRAP_DOOR = LaggingMethod(
     uses_thickness=False,
     assumptions=(
         "The lagging yields and holds only the soil within the arch, whatever the depth.",
-        "Eq. 12 has no surcharge, so every surcharge, and a broken ground line, acts in full.",
+        when(
+            ("surcharge", "broken-ground"),
+            "Eq. 12 has no surcharge, so every surcharge, and a broken ground line, acts in full.",
+        ),
     ),
     limits=(
-        "The paper quotes Eq. 12 from unpublished calculations by Spencer, White and Prentis (1986).",
-        "The pressure grows without limit as φ falls. " + CLAY_LAYERS,
-        OWN_COEFFICIENT,
+        "The pressure grows without limit as φ falls.",
+        CLAY_LAYERS,
+        *OWN_COEFFICIENT,
     ),
+    verification=("The paper quotes Eq. 12 from unpublished calculations by Spencer, White and Prentis (1986).",),
 )

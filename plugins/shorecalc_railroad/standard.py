@@ -16,6 +16,7 @@ from shorecalc.api import (
     option,
     options,
     warn,
+    when,
 )
 
 
@@ -90,14 +91,20 @@ STANDARD = Standard(
     advice=_advice,
     assumptions=(
         "The track carries Cooper E80, with its centerline at least 12 ft from the wall. Steel takes 0.55 F_y, and "
-        "0.35 F_y in shear, with no overstress. Lagging takes the full pressure.",
+        "0.35 F_y in shear, with no overstress.",
+        when("lagging", "Lagging takes the full pressure."),
         "The embedment is 1.3 times the depth calculated, or 1.5 times with supports.",
     ),
     limits=(
-        "A later edition of the guidelines exists, and was not read. Check the railroad's current rules, and its "
-        "limits on deflection and on the height of a cantilever, for which there are no defaults.",
-        "The factors on passive resistance, 1.3 and 1.1, are not the railroad's. Nor are the earth pressures and "
-        "analyses (Caltrans), or the checks of ground anchors (GEC-4).",
+        "The railroad's current rules govern, with its limits on deflection and on the height of a cantilever, for "
+        "which there are no defaults.",
+        "The factors on passive resistance are not the railroad's. Nor are the earth pressures and analyses "
+        "(Caltrans).",
+        when("anchors", "Nor are the checks of ground anchors (GEC-4)."),
     ),
-    corrections="Sheet piling is held to 0.55 F_y too, where the pages allow 2/3 F_y. Struts take the 1.5 too.",
+    corrections=(
+        when("sheet-piling", "Sheet piling is held to 0.55 F_y too, where the pages allow 2/3 F_y."),
+        when("struts", "Struts take the 1.5 on the embedment too."),
+    ),
+    verification=("A later edition of the guidelines exists, and was not read.",),
 )

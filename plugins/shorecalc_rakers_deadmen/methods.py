@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from shorecalc.api import Check, Deadman, Demands, MemberCheck, Raker, Source, Wall
+from shorecalc.api import Check, Deadman, Demands, MemberCheck, Raker, Source, Wall, when
 from shorecalc_rakers_deadmen.options import DeadmanOptions, RakerOptions
 
 
@@ -38,17 +38,22 @@ RAKERS = MemberCheck(
         "of excavation. The ground beyond it stays in place.",
     ),
     limits=(
-        "Meyerhof's paper and Taylor's number were not opened, and GEC-4 was read in a paraphrase.",
-        "Footings on sloping ground are declined. A footing that two rows share is not covered.",
+        when("slope", "Footings on sloping ground are declined."),
+        when("rows", "A footing that two rows share is not covered."),
         "The block's concrete and settlement, the connections and the tension in the pile's steel are not checked.",
-        "In an earthquake the ground keeps its static resistance and factors of safety.",
+        when("earthquake", "In an earthquake the ground keeps its static resistance and factors of safety."),
     ),
     corrections=(
         "The factors of safety, the base friction of tan(2φ/3) and the adhesion of c/2 are this program's own.",
         "GEC-4's shaft rules are for compression. Here β and α take their values at the toe, which are the lowest.",
-        "Meyerhof's shape and depth factors are left out. A lower layer takes the load spread at 2V:1H.",
-        "The berm's factor is this program's own: that of an endless slope plus that of Taylor's vertical cut.",
+        "Meyerhof's shape and depth factors are left out.",
+        when("layers", "A lower layer takes the load spread at 2V:1H."),
+        when(
+            lambda wall, _: any(getattr(row, "has_berm", False) for row in wall.supports),
+            "The berm's factor is this program's own: that of an endless slope plus that of Taylor's vertical cut.",
+        ),
     ),
+    verification=("Meyerhof's paper and Taylor's number were not opened, and GEC-4 was read in a paraphrase.",),
 )
 
 DEADMEN = MemberCheck(
@@ -66,21 +71,33 @@ DEADMEN = MemberCheck(
     covers=("support.tie_rod", "support.deadman"),
     assumptions=(
         "The deadman is centered on its rod, and bears on undisturbed or recompacted soil, with no wall friction.",
-        "The rod takes factored loads where there are any. The deadman always takes loads with no load factors.",
-        "Surcharge acts behind the deadman and not in front of it. The water is at its highest level on both faces.",
+        when(
+            "load-factors",
+            "The rod takes factored loads where there are any. The deadman always takes loads with no load factors.",
+        ),
+        when("surcharge", "Surcharge acts behind the deadman and not in front of it."),
+        when("water", "The water is at its highest level on both faces."),
     ),
     limits=(
-        "The factor of 2, the limit of 2 on R and the rule of the wedges were read in a paraphrase of the manual. "
-        "Ovesen's formula for R and the Corps's 0.40 F_y were not confirmed against a source.",
-        "Sloping ground, soft clay and inclined rods are declined, except for the rod itself.",
+        when(
+            ("slope", "clay", lambda wall, _: any(row.inclination for row in wall.supports)),
+            "Sloping ground, soft clay and inclined rods are declined, except for the rod itself.",
+        ),
         "A lower friction angle narrows the passive wedge, so it can slightly shorten the distance required.",
         "The deadman's own strength, the connections, and the rod's sag and corrosion are not checked.",
-        "In an earthquake the ground keeps its static resistance, wedges and factor of safety.",
+        when("earthquake", "In an earthquake the ground keeps its static resistance, wedges and factor of safety."),
     ),
     corrections=(
-        "Only the pressure on the deadman's own height counts, however shallow it is. So there is no step at a "
-        "depth of twice its height, and a deep plate stays below its bearing capacity, or 9c in clay.",
-        "The wall's active wedge rises from the toe required, and each row must also clear the row above.",
-        "The rod's resistance factor, 1.5 times 0.40, and the spreading of local surcharges are this program's own.",
+        "Only the pressure on the deadman's own height counts, however shallow it is. So there is no step at a depth "
+        "of twice its height, and a deep plate stays below its bearing capacity.",
+        when("clay", "In clay that is 9c."),
+        "The wall's active wedge rises from the toe required.",
+        when("rows", "Each row must also clear the row above."),
+        when("load-factors", "The rod's resistance factor, 1.5 times 0.40, is this program's own."),
+        when("local-load", "The spreading of local surcharges is this program's own."),
+    ),
+    verification=(
+        "The factor of 2, the limit of 2 on R and the rule of the wedges were read in a paraphrase of the manual. "
+        "Ovesen's formula for R and the Corps's 0.40 F_y were not confirmed against a source.",
     ),
 )

@@ -30,6 +30,7 @@ from shorecalc.api import (
     trial,
     warn,
     weak_clay,
+    when,
 )
 
 BOOK = Source(
@@ -240,26 +241,51 @@ DIAGRAMS = EarthPressureModel(
     envelope=_envelope,
     least_supports=1,
     assumptions=(
-        "The layers above each stage's bottom of excavation set the diagram. One with φ = 0 is clay; any other is "
-        "sand, and its cohesion is left out. γ and S_u are averaged by thickness.",
-        "Clay is stiff up to γH/S_u = 4, with the lower of the strengths above and below the bottom of excavation. "
-        "The ordinate in soft clay takes the strength above it, and the m that is typed.",
-        "In sand the load is 1.3 times Rankine's active force, layer by layer, with its slope and buoyant weights. Net "
-        "water is added.",
-        "Clay is in total stress, so water counts once: the pressure behind is the greater of the diagram and the "
-        "water's. A slope that levels off is a surcharge on it; an endless slope is declined.",
-        "Sand with clay takes the greater, at each depth, of the sand diagram from the active force of all the layers "
-        "and the clay diagram from the strength of the clay alone.",
-        "Surcharges are added, a uniform one as K_a q. Below the bottom of excavation the pressure is Rankine's.",
+        "The layers above each stage's bottom of excavation set the diagram.",
+        when("cohesion", "One with φ = 0 is clay; any other is sand, and its cohesion is left out."),
+        when("clay", when("layers", "γ and S_u are averaged by thickness.")),
+        when(
+            "clay",
+            "Clay is stiff up to γH/S_u = 4, with the lower of the strengths above and below the bottom of "
+            "excavation. The ordinate in soft clay takes the strength above it, and the m that is typed.",
+        ),
+        when(
+            ("sand", "rock"),
+            "In sand the load is 1.3 times Rankine's active force, layer by layer, with its slope and buoyant weights.",
+        ),
+        when("water", "Net water is added."),
+        when(
+            "clay",
+            when(
+                "water",
+                "Clay is in total stress, so water counts once: the pressure behind is the greater of the diagram "
+                "and the water's.",
+            ),
+        ),
+        when("clay", when("slope", "A slope that levels off is a surcharge on clay; an endless slope is declined.")),
+        when(
+            "clay",
+            when(
+                ("sand", "rock"),
+                "Sand with clay takes the greater, at each depth, of the sand diagram from the active force of all "
+                "the layers and the clay diagram from the strength of the clay alone.",
+            ),
+        ),
+        when("surcharge", "Surcharges are added, a uniform one as K_a q."),
+        "Below the bottom of excavation the pressure is Rankine's.",
     ),
     limits=(
         "The diagrams envelop strut loads measured in deep cuts. They do not check the stability of the bottom of "
         "excavation.",
-        "GEC-4 finds that even m = 0.4 may understate weak clay below the bottom of excavation, so where that clay is "
-        "weaker than the cut's and no m is typed, the ordinate is raised toward Henkel's. Where such clay adds load "
-        "to a "
-        "cut in sand or stiff clay, the method declines.",
-        "The ordinates and ramps agree with a paraphrase of GEC-4 5.2.3 and 5.2.6; the book itself was not opened. The "
-        "rules for layers, seams, water and slopes are Shorecalc's.",
+        when(
+            "clay",
+            "GEC-4 finds that even m = 0.4 may understate weak clay below the bottom of excavation, so where that "
+            "clay is weaker than the cut's and no m is typed, the ordinate is raised toward Henkel's. Where such "
+            "clay adds load to a cut in sand or stiff clay, the method declines.",
+        ),
+        when(("layers", "water", "slope"), "The rules for layers, seams, water and slopes are Shorecalc's."),
+    ),
+    verification=(
+        "The ordinates and ramps agree with a paraphrase of GEC-4 5.2.3 and 5.2.6; the book itself was not opened.",
     ),
 )

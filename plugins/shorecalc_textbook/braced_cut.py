@@ -20,6 +20,7 @@ from shorecalc.api import (
     record_loads,
     record_peaks,
     warn,
+    when,
 )
 from shorecalc_textbook.shared import DAS, Options, below_the_cut, known_toe, one_row, record_length
 
@@ -144,8 +145,8 @@ BRACED_CUT = EmbedmentAnalysis(
         "Deflection is the bending of each span between supports that do not move.",
     ),
     limits=(
-        "Basal heave, piping and axial load may need a toe; they are separate checks.",
-        "The book was not opened. The figures agree with the statics worked in closed form.",
+        "Axial load may need a toe; it is a separate check.",
+        when(("clay", "water"), "Basal heave and piping may need one too, and are separate checks."),
     ),
     corrections=(
         "By this program's own rule, any pile below the cut carries the net pressure there, with the passive pressure "
@@ -155,4 +156,5 @@ BRACED_CUT = EmbedmentAnalysis(
         "By this program's own rule, load below the cut does not relieve the rows above, and no cantilever takes more "
         "than half the design load off the row above it.",
     ),
+    verification=("The book was not opened. The figures agree with the statics worked in closed form.",),
 )

@@ -32,6 +32,7 @@ from shorecalc.api import (
     resisting_share,
     show,
     total_stress,
+    when,
 )
 from shorecalc_textbook.shared import DAS, embedment, known_toe
 
@@ -190,15 +191,20 @@ CLAY_CANTILEVER = EmbedmentAnalysis(
         "Deflection is the pile's bending alone, and is zero at the toe and at a quarter of the embedment.",
     ),
     limits=(
-        "It takes level ground, any soil in the cut, and one clay below it. It declines other ground.",
+        when("full", "It takes level ground, any soil in the cut, and one clay below it. It declines other ground."),
         "Where 2c exceeds q, 4c − q counts on tension between the clay and the pile, which the Caltrans methods leave "
         "out. It is for the short term only.",
-        "The book was not opened. The figures agree with a worked example of the method in public course notes.",
     ),
     corrections=(
-        "The default factor of safety of 1.5 is this program's own. To add a share to the depth instead, set it to 1 "
-        "and give wall.embedment_factor.",
-        "By this program's own rule, arching on a soldier pile widens only the passive 2c and never the overburden, "
-        "and a combination puts its maximum load factor on all of q.",
+        "The default factor of safety of 1.5 is this program's own.",
+        when("full", "To add a share to the depth instead, set it to 1 and give wall.embedment_factor."),
+        when(
+            ("soldier-piles", "load-factors"),
+            "By this program's own rule, arching on a soldier pile widens only the passive 2c and never the "
+            "overburden, and a combination puts its maximum load factor on all of q.",
+        ),
+    ),
+    verification=(
+        "The book was not opened. The figures agree with a worked example of the method in public course notes.",
     ),
 )

@@ -29,6 +29,7 @@ from shorecalc.api import (
     recording,
     show,
     table,
+    when,
 )
 from shorecalc_textbook.shared import Options, at_factor, below_the_cut, embedment, known_toe, one_row, record_length
 from shorecalc_textbook.three_moments import Continuous
@@ -177,11 +178,20 @@ CONTINUOUS_BEAM = EmbedmentAnalysis(
     later_stages=True,
     assumptions=(
         "The pile has a constant EI and no hinges, and its supports do not move. The toe is at the depth where a pin "
-        "would carry nothing. With one row this is free earth support.",
+        "would carry nothing.",
+        when("one-row", "With one row this is free earth support."),
         "The factor of safety divides the passive resistance and sets the embedment. Support loads, shear and moment "
         "come from a second solution at a factor of 1.0.",
-        "With an embedment of 0, or a support at the bottom of excavation, the pile is a cantilever below the lowest "
-        "support and requires no embedment.",
+        when(
+            lambda wall, _: (
+                wall.embedment == 0
+                or wall.hanging_toe
+                or wall.later
+                or any(row.depth >= wall.height - 1e-6 for row in wall.supports)
+            ),
+            "With an embedment of 0, or a support at the bottom of excavation, the pile is a cantilever below the "
+            "lowest support and requires no embedment.",
+        ),
     ),
     limits=(
         "Each stage starts from a straight pile, though a real row is installed on one that has already moved. Rows "

@@ -37,6 +37,7 @@ from shorecalc.api import (
     recording,
     show,
     trial,
+    when,
 )
 from shorecalc_textbook.continuous_beam import continuous
 from shorecalc_textbook.shared import at_factor, embedment, one_row
@@ -241,18 +242,22 @@ FIXED_EARTH = EmbedmentAnalysis(
     assumptions=(
         "The pile does not move at the support, and has no deflection, slope or moment at a pivot. One force R there "
         "stands for the ground below, and the embedment is 1.2 times the depth of the pivot.",
-        "The equivalent beam puts a hinge where the net pressure first resists, in place of the condition on slope.",
+        when(
+            lambda _, options: options.solution == "equivalent-beam",
+            "The equivalent beam puts a hinge where the net pressure first resists, in place of the condition on "
+            "slope.",
+        ),
         "The factor of safety divides the passive resistance and sets the embedment. The support load, shear and "
         "moment come from a second solution at a factor of 1.0.",
-        "A later stage with more than one support is analyzed as a continuous beam.",
+        when("rows", "A later stage with more than one support is analyzed as a continuous beam."),
     ),
     limits=(
         "Fixity needs a flexible pile in firm ground. A stiff pile, or one in loose sand or in clay that creeps, takes "
         "a moment and a support load nearer those of free earth support.",
-        "The original was not opened. The figures agree with the elastic line worked in closed form.",
     ),
     corrections=(
         "By this program's own rule, the toe goes deeper where the 20 % cannot give R, and must also hold by free "
         "earth support at the same factor of safety.",
     ),
+    verification=("The original was not opened. The figures agree with the elastic line worked in closed form.",),
 )

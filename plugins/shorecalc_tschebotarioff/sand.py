@@ -23,6 +23,7 @@ from shorecalc.api import (
     require_firm_base,
     trial,
     warn,
+    when,
 )
 
 BOOK = Source(
@@ -80,16 +81,24 @@ SAND = EarthPressureModel(
     envelope=_envelope,
     least_supports=1,
     assumptions=(
-        "Layers enter only by their mean unit weight above the bottom of excavation, buoyant below the water. "
+        "Layers enter only by their mean unit weight above the bottom of excavation.",
+        when("water", "It is buoyant below the water."),
         "Friction and cohesion do not change the ordinate, so it warns where the load is less than Rankine's active "
         "force.",
-        "A broken ground line is the uniform surcharge that gives the trial wedges' added thrust. An endless rising "
-        "slope is declined.",
-        "Net water and surcharges are added, a uniform one as K_a q. Below the bottom of excavation the pressure is "
-        "Rankine's.",
+        when(
+            "broken-ground", "A broken ground line is the uniform surcharge that gives the trial wedges' added thrust."
+        ),
+        when("slope", "An endless rising slope is declined."),
+        when(("water", "surcharge"), "Net water and surcharges are added, a uniform one as K_a q."),
+        "Below the bottom of excavation the pressure is Rankine's.",
     ),
     limits=(
-        "For sand only: clay (φ = 0) above the bottom of excavation is declined, and so is weak clay below it.",
+        when(
+            "clay",
+            "For sand only: clay (φ = 0) above the bottom of excavation is declined, and so is weak clay below it.",
+        ),
+    ),
+    verification=(
         "The ordinate of 0.25 γH and the ramps were not confirmed: neither the book nor any statement of them was "
         "found. Check them before relying on them.",
     ),

@@ -7,7 +7,9 @@ from itertools import groupby
 from markupsafe import Markup
 
 from shorecalc.analysis.result import CaseAnalysis
+from shorecalc.methods.sentences import bears
 from shorecalc.methods.types import Method
+from shorecalc.project.features import features_of
 from shorecalc.project.inputs import Entry, Listing, list_inputs
 
 from .document import Section, fill
@@ -62,12 +64,28 @@ def inputs(case: CaseAnalysis) -> list[Section]:
     ]
 
 
-def methods(cases: Sequence[CaseAnalysis], references: Sequence[str]) -> Section:
+def methods(cases: Sequence[CaseAnalysis], references: Sequence[str], *, full: bool = False) -> Section:
+    """Each method, with the sentences that bear on any case that uses it; with `full`, with all of them."""
     uses: dict[Method, dict[str, None]] = {}
+    bearing: dict[Method, set[str]] = {}
     for case in cases:
+        wall, features = case.inputs.wall, features_of(case.inputs)
         for chosen in case.inputs.provided:
-            uses.setdefault(chosen.method, {})[_USES[chosen.slot]] = None
-    listed = [(method, list(slots), references.index(method.source.reference) + 1) for method, slots in uses.items()]
+            method = chosen.method
+            uses.setdefault(method, {})[_USES[chosen.slot]] = None
+            said = (*method.assumptions, *method.limits, *method.corrections)
+            bearing.setdefault(method, set()).update(
+                x for x in said if full or bears(x, wall, chosen.options, features)
+            )
+    listed = []
+    for method, slots in uses.items():
+        groups = {
+            "Assumptions": method.assumptions,
+            "Limits": method.limits,
+            "Corrections to the source": method.corrections,
+        }
+        printed = {label: [x for x in sentences if x in bearing[method]] for label, sentences in groups.items()}
+        listed.append((method, list(slots), references.index(method.source.reference) + 1, printed))
     return Section("Methods and assumptions", fill("methods.html", methods=listed))
 
 

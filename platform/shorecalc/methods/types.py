@@ -50,8 +50,9 @@ class Method:
     source: Source = field(validator=validators.instance_of(Source))
     options: type = NoOptions
     assumptions: tuple[str, ...] = field(default=(), converter=_sentences)
-    limits: tuple[str, ...] = field(default=(), converter=_sentences)  # its range, and what could not be confirmed
+    limits: tuple[str, ...] = field(default=(), converter=_sentences)  # its range
     corrections: tuple[str, ...] = field(default=(), converter=_sentences)  # where it departs from its source
+    verification: tuple[str, ...] = field(default=(), converter=_sentences)  # what is second-hand or unconfirmed
     applies: Callable[[Wall], bool] | None = None  # whether a standard should pick it for a wall
 
 

@@ -57,7 +57,7 @@ def _described(offer: Offer) -> dict[str, Any]:
         "plugin": offer.plugin.name,
         "version": offer.plugin.version,
         "source": method.source.reference,
-        **{name: list(getattr(method, name)) for name in ("assumptions", "limits", "corrections")},
+        **{name: list(getattr(method, name)) for name in ("assumptions", "limits", "corrections", "verification")},
         "options": options,
     }
 
@@ -87,7 +87,7 @@ def _explain_picks(standard: dict[str, Any]) -> None:
 def _explain(method: dict[str, Any]) -> None:
     say(f"{method['id']}: {method['title']}", f"Slots: {', '.join(method['slots'])}")
     say(f"Plugin: {method['plugin']} {method['version']}", wrapped(method["source"], "Source: "))
-    for name in ("assumptions", "limits", "corrections"):
+    for name in ("assumptions", "limits", "corrections", "verification"):
         if method[name]:
             say("", f"{name.title()}:", *(wrapped(text, "  - ") for text in method[name]))
     if "picks" in method:

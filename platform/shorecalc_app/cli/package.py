@@ -14,6 +14,7 @@ from shorecalc.studies import comparison
 from shorecalc_app.cli.documents import FirmFile, is_pdf, rendered
 from shorecalc_app.cli.output import complain, print_summary, say, wrapped
 from shorecalc_app.cli.parser import Argument, Option
+from shorecalc_app.cli.second_hand import say_second_hand
 from shorecalc_app.cli.shared import File, Plugins, Settings, listed, open_project, open_registry
 from shorecalc_app.files import file_error, read_whole, require_suffix, write_whole
 from shorecalc_reports.gc_tuning import infrequent_gc
@@ -86,6 +87,7 @@ def report(
     project = open_project(file, settings, plugin)
     identity = open_identity(project.registry, file, firm)
     result = trace_job(project)
+    say_second_hand(project.cases)
     signer = None if key is None else open_key(key)
     refused = signer is not None and result.status == "fail" and not seal_failed
     compared = (

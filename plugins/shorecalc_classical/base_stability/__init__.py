@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from shorecalc.api import Check, GroundDemand, MemberCheck, NotApplicable, Source, Wall, wettest
+from shorecalc.api import Check, GroundDemand, MemberCheck, NotApplicable, Source, Wall, wettest, when
 from shorecalc_classical.base_stability.heave import check_heave
 from shorecalc_classical.base_stability.options import ID, BaseOptions
 from shorecalc_classical.base_stability.water import check_piping, check_uplift
@@ -33,22 +33,39 @@ BASE_STABILITY = MemberCheck(
     covers=("ground.heave", "ground.piping", "ground.uplift"),
     assumptions=(
         "Each check sets the factor required, as its demand, against the factor achieved at the worst stage.",
-        "Heave is in total stress. The embedment, free water in the cut and rising ground in front give no help.",
-        "Piping is over the whole embedment. All the head is lost in front, which holds for any width, unless a "
-        "share is typed or there is linear seepage in a wide cut.",
-        "Uplift is resisted by weight alone. A layer under clay is taken as confined, at the level of the water behind "
-        "unless another is given.",
+        when(
+            "clay",
+            "Heave is in total stress. The embedment, free water in the cut and rising ground in front give no help.",
+        ),
+        when(
+            "water",
+            "Piping is over the whole embedment. All the head is lost in front, which holds for any width, unless a "
+            "share is typed or there is linear seepage in a wide cut.",
+        ),
+        when(
+            "water",
+            "Uplift is resisted by weight alone. A layer under clay is taken as confined, at the level of the water "
+            "behind unless another is given.",
+        ),
     ),
     limits=(
-        "The heave formula and its factor of 1.5 are confirmed against paraphrases of the Caltrans manual (10-3) and "
-        "GEC-4 "
-        "(5.8.2.2). Skempton's factor is second-hand. The factors for piping and uplift are this program's.",
-        "Skempton's factor already allows for depth, so with side shear a narrow cut's factor is above Bjerrum and "
-        "Eide's. A mean strength may overstate ground with a thin weak seam.",
-        "Only φ = 0 marks a layer as clay. Permeability is not known, so silt that confines a layer must be named.",
+        when("water", "The default factors for piping and uplift are this program's."),
+        when(
+            "clay",
+            "Skempton's factor already allows for depth, so with side shear a narrow cut's factor is above Bjerrum "
+            "and Eide's. A mean strength may overstate ground with a thin weak seam.",
+        ),
+        "Only φ = 0 marks a layer as clay.",
+        when("water", "Permeability is not known, so silt that confines a layer must be named."),
     ),
     corrections=(
-        "Side shear is at most half the block's weight, so that the factor stays finite and positive.",
-        "The trial blocks in layered ground, and the rules for slopes and local loads, are this program's.",
+        when("clay", "Side shear is at most half the block's weight, so that the factor stays finite and positive."),
+        when(
+            "clay", "The trial blocks in layered ground, and the rules for slopes and local loads, are this program's."
+        ),
+    ),
+    verification=(
+        "The heave formula and its factor of 1.5 are confirmed against paraphrases of the Caltrans manual (10-3) and "
+        "GEC-4 (5.8.2.2). Skempton's factor is second-hand.",
     ),
 )

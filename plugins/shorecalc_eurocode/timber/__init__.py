@@ -29,8 +29,8 @@ TIMBER = MemberCheck(
         "One load duration serves the whole load. Shear is taken at the flange, unreduced.",
         "Bearing takes k_c,90 = 1 and the actual contact length, which is on the safe side.",
     ),
-    limits=(
-        "Deflection, creep and decay are not checked.",
+    limits=("Deflection, creep and decay are not checked.",),
+    verification=(
         "The standards were not opened. The strength classes agree with two independent public programs, and each "
         "factor with at least one.",
     ),
