@@ -16,6 +16,7 @@ from shorecalc.units.kinds import kind_of
 _PARTS = {
     "Methods and hooks": (
         "methods.types",
+        "methods.sentences",
         "methods.hooks",
         "methods.examples",
         "methods.report_parts",

@@ -15,17 +15,34 @@ from shorecalc_aashto.traffic import Traffic, review_traffic, traffic_loads
 class Options:
     earth_factor: Ratio = option(1.50, "Load factor on active pressure, EH", at_least=1, at_most=3)
     at_rest_factor: Ratio = option(1.35, "Load factor on at-rest pressure, EH", at_least=1, at_most=3)
-    apparent_factor: Ratio = option(1.35, "Load factor on apparent pressure, EH", at_least=1, at_most=3)
-    permanent_factor: Ratio = option(1.50, "Load factor on permanent surcharge, ES", at_least=1, at_most=3)
-    minimum_permanent_factor: Ratio = option(0.75, "Minimum load factor on permanent surcharge", at_least=0, at_most=1)
-    live_factor: Ratio = option(1.75, "Load factor on live surcharge, LS", at_least=1, at_most=3)
-    water_factor: Ratio = option(1.0, "Load factor on water, retained side, WA", at_least=1, at_most=3)
-    passive_resistance: Ratio = option(0.75, "Resistance factor on passive pressure", above=0, at_most=1)
-    seismic_factor: Ratio = option(1.0, "Load factor on seismic surcharges, EQ", at_least=1, at_most=3)
-    seismic_live_factor: Ratio = option(
-        0.5, "Load factor on live surcharge in an earthquake, γ_EQ", at_least=0, at_most=1, help="The owner sets it."
+    apparent_factor: Ratio = option(
+        1.35, when("supports", "Load factor on apparent pressure, EH"), at_least=1, at_most=3
     )
-    seismic_resistance: Ratio = option(1.0, "Resistance factor in an earthquake", above=0, at_most=1)
+    permanent_factor: Ratio = option(
+        1.50, when("permanent-load", "Load factor on permanent surcharge, ES"), at_least=1, at_most=3
+    )
+    minimum_permanent_factor: Ratio = option(
+        0.75,
+        when("supports", when("permanent-load", "Minimum load factor on permanent surcharge")),
+        at_least=0,
+        at_most=1,
+    )
+    live_factor: Ratio = option(1.75, when("surcharge", "Load factor on live surcharge, LS"), at_least=1, at_most=3)
+    water_factor: Ratio = option(1.0, when("water", "Load factor on water, retained side, WA"), at_least=1, at_most=3)
+    passive_resistance: Ratio = option(0.75, "Resistance factor on passive pressure", above=0, at_most=1)
+    seismic_factor: Ratio = option(
+        1.0, when("earthquake", "Load factor on seismic surcharges, EQ"), at_least=1, at_most=3
+    )
+    seismic_live_factor: Ratio = option(
+        0.5,
+        when("earthquake", "Load factor on live surcharge in an earthquake, γ_EQ"),
+        at_least=0,
+        at_most=1,
+        help="The owner sets it.",
+    )
+    seismic_resistance: Ratio = option(
+        1.0, when("earthquake", "Resistance factor in an earthquake"), above=0, at_most=1
+    )
     stability_resistance: Ratio = option(
         0.75,
         "Resistance factor on overall stability",
@@ -34,11 +51,11 @@ class Options:
         help="Give 0.65 where the ground supports a structure, or its data are scant.",
     )
     seismic_stability_resistance: Ratio = option(
-        0.9, "Resistance factor on overall stability in an earthquake", above=0, at_most=1
+        0.9, when("earthquake", "Resistance factor on overall stability in an earthquake"), above=0, at_most=1
     )
     traffic: Traffic = option(
         "as typed",
-        "Position of traffic",
+        when("traffic", "Position of traffic"),
         help='Any other choice adds the load of Article 3.11.6.4. "set back" is 1 ft or more from the wall.',
     )
 

@@ -19,6 +19,7 @@ from shorecalc.api import (
     option,
     options,
     warn,
+    when,
 )
 
 SOURCE = Source(
@@ -33,31 +34,37 @@ class Options:
     method: Literal["ASD", "LRFD"] | None = option(None, "Design basis", otherwise="ASD, or LRFD under load factors")
     load_factor: Ratio | None = option(
         None,
-        "LRFD load factor",
+        when("service-loads", when(lambda _, options: options.method == "LRFD", "LRFD load factor")),
         at_least=1,
         at_most=3,
         otherwise="1.6 for LRFD with no factored combination",
         help="For LRFD, every service demand is multiplied by this factor, unless the standard has its own.",
     )
-    cb: Ratio = option(1.0, "Lateral-torsional buckling factor of the pile, C_b", at_least=1, at_most=3)
+    cb: Ratio = option(
+        1.0, when("soldier-piles", "Lateral-torsional buckling factor of the pile, C_b"), at_least=1, at_most=3
+    )
     strut_load: Weight = option(
         0.0,
-        "Incidental load on each strut",
+        when("struts", "Incidental load on each strut"),
         at_least=0,
         help="This load acts along the strut, in addition to its own weight.",
     )
     waler_spans: Literal["simple", "continuous"] = option(
-        "simple", "Span condition of walers on sheet piling", help="A continuous waler needs three or more equal spans."
+        "simple",
+        when("walers", "Span condition of walers on sheet piling"),
+        help="A continuous waler needs three or more equal spans.",
     )
     waler_test_factor: Ratio = option(
         1.33,
-        "Anchor test load factor for walers",
+        when("walers", when("anchors", "Anchor test load factor for walers")),
         at_least=1,
         at_most=3,
         help="This is the test load divided by the design load. Use 1 to leave the test out.",
     )
     support_loss: bool = option(
-        False, "Check of the loss of one support", help="The waler and the next supports must then carry its load."
+        False,
+        when("supports", "Check of the loss of one support"),
+        help="The waler and the next supports must then carry its load.",
     )
 
 

@@ -10,17 +10,22 @@ from shorecalc.api import (
     Wall,
     option,
     options,
+    when,
 )
 
 
 @options
 class SeatOptions:
     test_factor: Ratio | None = option(
-        None, "Ratio of test load to design load", at_least=1, at_most=3, otherwise="the anchor check's, or else 1.33"
+        None,
+        when("anchors", "Ratio of test load to design load"),
+        at_least=1,
+        at_most=3,
+        otherwise="the anchor check's, or else 1.33",
     )
     pile_share: Ratio = option(
         1.0,
-        "Share of a tested anchor's load on one soldier pile",
+        when("anchors", when("soldier-piles", "Share of a tested anchor's load on one soldier pile")),
         at_least=0.5,
         at_most=1,
         help="It applies under a waler. Give 0.5 where each anchor stands midway between two piles.",

@@ -79,10 +79,7 @@ def _flexural_bracing(wall: Wall, demands: Demands, F_y: float, cb: float) -> tu
     if length is not None:
         title, factor = "Unbraced length, pile.unbraced_length", 1.0 if _free_cantilever(wall) else cb
     else:
-        note(
-            "pile.unbraced_length is not given, so the lagging and the soil above the cut are not counted as bracing. "
-            "Where they do brace the pile, give the length between braces, or 0 if the bracing is continuous."
-        )
+        note("pile.unbraced_length is not given, so the lagging and the soil above the cut are not counted as bracing.")
         cantilever, spans = _exposed(wall, demands)
         length, factor, title = cantilever, 1.0, "Unbraced length: the cantilever from the top to the cut"
         if wall.embedment == 0:

@@ -35,11 +35,11 @@ CHAPTER_8 = Source(
 @options
 class Options:
     stiff_clay_factor: Ratio = option(
-        0.3, "Stiff clay ordinate", at_least=0.2, at_most=0.4, help="Give it as a fraction of γH."
+        0.3, when("clay", "Stiff clay ordinate"), at_least=0.2, at_most=0.4, help="Give it as a fraction of γH."
     )
     failure_depth: Length | None = option(
         None,
-        "Maximum failure surface depth in soft clay, D",
+        when("clay", "Maximum failure surface depth in soft clay, D"),
         at_least=0,
         at_most=300,
         otherwise="the bottom of the weak clay, or H where it has none",

@@ -26,7 +26,7 @@ from shorecalc.api import (
 class LaggingOptions:
     surcharge: Literal["full", "reduced"] = option(
         "full",
-        "Surcharge on the lagging",
+        when("surcharge", "Surcharge on the lagging"),
         help="Surcharges act either in full or at 0.6 of their value, like the soil.",
     )
     cap: bool = option(

@@ -33,7 +33,9 @@ _SHORT_TERM = 90  # days, 6-4
 @options
 class Options:
     factor_of_safety: Ratio = option(1.3, "Factor of safety on passive resistance, static", at_least=1, usual=(1, 3))
-    seismic_factor_of_safety: Ratio = option(1.1, "Factor of safety on passive resistance, seismic", at_least=1)
+    seismic_factor_of_safety: Ratio = option(
+        1.1, when("earthquake", "Factor of safety on passive resistance, seismic"), at_least=1
+    )
     days_open: int | None = option(
         None,
         "Days that the excavation is open",

@@ -43,11 +43,13 @@ class Options:
         help="It multiplies the pile's allowable stresses, for at most 90 days with no dynamic load and no railroad.",
     )
     overstress_barred: bool = option(
-        False, "Bar on the overstress", help='The standard "caltrans" sets it where section 6-4 allows no overstress.'
+        False,
+        when(lambda _, options: options.overstress != 1, "Bar on the overstress"),
+        help='The standard "caltrans" sets it where section 6-4 allows no overstress.',
     )
     axial: bool = option(
         False,
-        "Axial stress",
+        when(("supports", "permanent-load"), "Axial stress"),
         help="It is added to the bending stress. A soldier pile still needs a check of its buckling as a column.",
     )
 

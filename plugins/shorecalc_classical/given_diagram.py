@@ -127,7 +127,7 @@ class DiagramOptions:
     )
     includes: tuple[_Load, ...] = option(
         (),
-        "Loads included in the diagram",
+        when(("surcharge", "water"), "Loads included in the diagram"),
         help="List the surcharge types, or water, that the diagram already includes above the bottom of excavation. "
         'A seismic load is included only by "seismic".',
     )

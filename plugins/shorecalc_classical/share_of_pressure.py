@@ -41,7 +41,9 @@ class ShareOptions:
         help="It limits what is shared. Water, and surcharges that are not shared, are added to it.",
     )
     share_surcharges: bool = option(
-        True, "Sharing of surcharges", help="If false, surcharges act in full, evenly across the span."
+        True,
+        when("surcharge", "Sharing of surcharges"),
+        help="If false, surcharges act in full, evenly across the span.",
     )
     distribution: Literal["uniform", "triangle"] = option(
         "uniform", "Distribution across the span", help="The triangle is zero at the piles and peaks at midspan."

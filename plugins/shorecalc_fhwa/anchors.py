@@ -83,7 +83,7 @@ class LayoutOptions:
     )
     failure_depth: Length | None = option(
         None,
-        "Maximum failure surface depth in soft clay, d",
+        when("clay", "Maximum failure surface depth in soft clay, d"),
         at_least=0,
         at_most=300,
         otherwise="the active model's, or else the bottom of the weak clay",

@@ -44,11 +44,15 @@ class Options:
         0.65, "Total load in sand", at_least=0.65, at_most=1, help="Give it as a fraction of K_a γH²."
     )
     stiff_clay_factor: Ratio = option(
-        0.3, "Stiff clay ordinate", at_least=0.2, at_most=0.4, help="Give it as a fraction of γH."
+        0.3,
+        when(("clay", lambda _, options: options.diagram.endswith("clay")), "Stiff clay ordinate"),
+        at_least=0.2,
+        at_most=0.4,
+        help="Give it as a fraction of γH.",
     )
     failure_depth: Length | None = option(
         None,
-        "Maximum failure surface depth in soft clay, d",
+        when("clay", "Maximum failure surface depth in soft clay, d"),
         at_least=0,
         at_most=300,
         otherwise="the bottom of the weak clay",

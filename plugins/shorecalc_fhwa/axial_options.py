@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from shorecalc.api import Length, Pressure, Ratio, Soil, Wall, option, options
+from shorecalc.api import Length, Pressure, Ratio, Soil, Wall, option, options, when
 
 Part = Literal["shaft", "tip"]
 
@@ -38,7 +38,7 @@ class AxialOptions:
     )
     beta_depth: Literal["mean", "top"] = option(
         "mean",
-        "Depth z used for β",
+        when("sand", "Depth z used for β"),
         help="The depth is either the mean of both sides, as in GEC-4 Example 1, or is measured from the top of the "
         "wall, which gives less resistance.",
     )

@@ -36,9 +36,11 @@ _ID = "factored-anchors"
 
 @options
 class FactoredOptions(LayoutOptions):
-    pullout_granular: Ratio = option(0.65, "Resistance factor on pullout, granular soil", above=0, at_most=1)
-    pullout_cohesive: Ratio = option(0.70, "Resistance factor on pullout, clay", above=0, at_most=1)
-    pullout_rock: Ratio = option(0.50, "Resistance factor on pullout, rock", above=0, at_most=1)
+    pullout_granular: Ratio = option(
+        0.65, when("sand", "Resistance factor on pullout, granular soil"), above=0, at_most=1
+    )
+    pullout_cohesive: Ratio = option(0.70, when("clay", "Resistance factor on pullout, clay"), above=0, at_most=1)
+    pullout_rock: Ratio = option(0.50, when("rock", "Resistance factor on pullout, rock"), above=0, at_most=1)
     proof_tested: bool = option(
         False, "Proof test of every anchor to its factored load", help="With it, the factor on pullout is 1.0."
     )
@@ -46,7 +48,9 @@ class FactoredOptions(LayoutOptions):
     passive_resistance: Ratio = option(
         0.75, "Resistance factor on the passive force behind the top row", above=0, at_most=1
     )
-    seismic_resistance: Ratio = option(1.0, "Resistance factor on pullout, seismic", above=0, at_most=1)
+    seismic_resistance: Ratio = option(
+        1.0, when("earthquake", "Resistance factor on pullout, seismic"), above=0, at_most=1
+    )
 
     def pullout(self, soil: Soil) -> float:
         if self.proof_tested:

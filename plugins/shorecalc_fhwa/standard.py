@@ -15,7 +15,9 @@ _ARCHING = {
 @options
 class Options:
     factor_of_safety: Ratio = option(1.5, "Factor of safety on passive resistance, static", at_least=1, usual=(1, 3))
-    seismic_factor_of_safety: Ratio = option(1.1, "Factor of safety on passive resistance, seismic", at_least=1)
+    seismic_factor_of_safety: Ratio = option(
+        1.1, when("earthquake", "Factor of safety on passive resistance, seismic"), at_least=1
+    )
 
 
 def _defaults(wall: Wall, options: Options) -> Mapping[str, Any]:

@@ -26,6 +26,7 @@ from shorecalc.api import (
     show,
     table,
     warn,
+    when,
 )
 from shorecalc_fhwa.resistance import (
     WangReese,
@@ -44,7 +45,11 @@ class Options:
     )
     factor_of_safety: Ratio = option(1.5, "Factor of safety on toe resistance", at_least=1, usual=(1, 3))
     wedge_spread: Ratio = option(
-        1.0, "Wedge spread ratio, α/φ", above=0, at_most=1, help='This applies to "wang-reese". Use 1 in dense sand.'
+        1.0,
+        when(lambda _, options: options.toe == "wang-reese", "Wedge spread ratio, α/φ"),
+        above=0,
+        at_most=1,
+        help='This applies to "wang-reese". Use 1 in dense sand.',
     )
 
 
@@ -209,7 +214,7 @@ def _record_forces(base: float, loads: PileLoads, resistance: Profile, depths: l
             *(("w_p top", LineLoad), ("w_p bottom", LineLoad), ("F_p", Force)),
         ],
         rows,
-        note="w_a is the soil, surcharge and net water pressure times the shaft's width. F_a and F_p are the areas "
+        note="w_a is the driving pressure times the shaft's width. F_a and F_p are the areas "
         "of w_a and w_p from the bottom of excavation to the row's bottom; where a load is curved, trapezoids come "
         "close to them.",
     )

@@ -20,7 +20,9 @@ class Options:
         otherwise="1.5, or none on allowable values",
         help="If it is given, the typed passive pressures are taken as ultimate.",
     )
-    seismic_factor_of_safety: Ratio = option(1.1, "Factor of safety on passive resistance, seismic", at_least=1)
+    seismic_factor_of_safety: Ratio = option(
+        1.1, when("earthquake", "Factor of safety on passive resistance, seismic"), at_least=1
+    )
 
 
 def _toe_soils(wall: Wall) -> list[Soil]:

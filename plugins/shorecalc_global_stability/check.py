@@ -74,9 +74,7 @@ def _forces(
         "Support forces",
         ["Row", ("Load", Force), ("Spacing", Length), ("Force", LineLoad), ("Free length", Length), ("Bond", Length)],
         listed,
-        note="Each is the row's design load, with no load factor and no earthquake."
-        if loads
-        else "Each is its prestress.",
+        note="Each is the row's static design load, with no load factor." if loads else "Each is its prestress.",
     )
     return forces, lacking
 

@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from shorecalc.api import Force, Length, Ratio, option, options
+from shorecalc.api import Force, Length, Ratio, option, options, when
 
 ID = "global-stability"
 
@@ -10,20 +10,22 @@ ID = "global-stability"
 @options
 class Options:
     required_factor: Ratio = option(1.3, "Required factor of safety, static", at_least=1, usual=(1.1, 2))
-    seismic_factor: Ratio = option(1.1, "Required factor of safety, seismic", at_least=1, usual=(1, 1.5))
+    seismic_factor: Ratio = option(
+        1.1, when("earthquake", "Required factor of safety, seismic"), at_least=1, usual=(1, 1.5)
+    )
     kh: Ratio | None = option(
         None,
-        "Horizontal seismic coefficient, k_h",
+        when("earthquake", "Horizontal seismic coefficient, k_h"),
         at_least=0,
         at_most=1,
         usual=(0, 0.5),
         otherwise="the seismic model's, if any",
         help="Give it as a fraction of g. It acts on the soil's weight.",
     )
-    live_factor: Ratio = option(1.0, "Factor on live surcharges, static", at_least=1, at_most=3)
+    live_factor: Ratio = option(1.0, when("surcharge", "Factor on live surcharges, static"), at_least=1, at_most=3)
     supports: Literal["active", "passive"] = option(
         "active",
-        "Convention for support forces",
+        when("supports", "Convention for support forces"),
         help="An active force lessens the driving moment. A passive one adds to the resistance, and is divided by F.",
     )
     pile_shear: Force | None = option(

@@ -81,10 +81,11 @@ def _note_conventions(slope: Slope, forces: Sequence[Force]) -> None:
     if slope.restraints:
         kind = "passive: each is divided by F" if slope.passive else "active: none is divided by F"
         note(
-            f"Support forces are {kind}. An anchor gives its force where the surface crosses it, in full along its "
-            "unbonded length and falling to nothing along its bond."
-            + " This surface is held by none."
-            * all(x.name != y.name for x in forces for y in slope.restraints)
+            f"Support forces are {kind}."
+            + " An anchor gives its force where the surface crosses it, in full along its unbonded length and falling "
+            "to nothing along its bond."
+            * any(each.name.startswith("Anchor") for each in slope.restraints)
+            + " This surface is held by none." * all(x.name != y.name for x in forces for y in slope.restraints)
         )
     if slope.dowel:
         note("The pile's shear is horizontal and is divided by F. It is at most the passive force below the surface.")
@@ -156,6 +157,8 @@ def _record_bishop(slope: Slope, surface: Surface, circle: Circles, forces: Sequ
         *(shear, driving),
     )
     rows.append(["Σ", *[None] * 9, float(shear.sum()), float(driving.sum())])
+    wet = bool(slope.water) or _unless_zero(slices.pore) is not None
+    loads = "surcharge and free water, and u the pore pressure at the base" if wet else "surcharge"
     table(
         "Slices",
         [
@@ -163,9 +166,9 @@ def _record_bishop(slope: Slope, surface: Surface, circle: Circles, forces: Sequ
             *(("Q", LineLoad), ("u", Pressure), ("m_α", Ratio), ("S", LineLoad), ("D", LineLoad)),
         ],
         rows,
-        note="W is the soil's weight, Q that of surcharge and free water, and u the pore pressure at the base. With "
-        "the layer's c and φ, and the F below: m_α = cos α + sin α tan φ/F; S = (c b + (W + Q − P_y − u b) tan φ)/m_α, "
-        f"with u b at most W + Q; and D = ((W + Q)(x − x_c){' + k_h W (y_c − y_g)' * bool(slope.kh)})/R."
+        note=f"W is the soil's weight, Q that of {loads}. With the layer's c and φ, and the F below: "
+        f"m_α = cos α + sin α tan φ/F; S = (c b + (W + Q − P_y{' − u b' * wet}) tan φ)/m_α"
+        f"{', with u b at most W + Q' * wet}; and D = ((W + Q)(x − x_c){' + k_h W (y_c − y_g)' * bool(slope.kh)})/R."
         + " A passive support's P_y is divided by F."
         * any(each.passive and each.fy[0] for each in forces),
         totals=[-1],

@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from shorecalc.api import REQUIRED, Length, Ratio, Size, bad_option, option, options
+from shorecalc.api import REQUIRED, Length, Ratio, Size, bad_option, option, options, when
 
 ID = "ground-movement"
 
@@ -27,7 +27,7 @@ class Options:
     )
     heave_factor: Ratio | None = option(
         None,
-        "Factor of safety against heave",
+        when("clay", "Factor of safety against heave"),
         above=0,
         usual=(1, 10),
         otherwise="that of a wide cut",

@@ -29,7 +29,9 @@ class Options:
         usual=(1, 3),
         help="It is in addition to the railroad's factor on the depth, which is wall.embedment_factor.",
     )
-    seismic_factor_of_safety: Ratio = option(1.1, "Factor of safety on passive resistance, seismic", at_least=1)
+    seismic_factor_of_safety: Ratio = option(
+        1.1, when("earthquake", "Factor of safety on passive resistance, seismic"), at_least=1
+    )
 
 
 def _defaults(wall: Wall, options: Options) -> Mapping[str, Any]:

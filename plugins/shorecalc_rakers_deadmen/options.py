@@ -1,6 +1,6 @@
 """The options of both checks."""
 
-from shorecalc.api import Length, Pressure, Ratio, UnitWeight, option, options
+from shorecalc.api import Length, Pressure, Ratio, UnitWeight, option, options, when
 
 
 @options
@@ -35,14 +35,23 @@ class RakerOptions:
     )
     sliding_factor: Ratio = option(1.5, "Factor of safety on sliding", at_least=1, usual=(1.3, 3))
     concrete_unit_weight: UnitWeight = option("145 pcf", "Unit weight of the footing", at_least=12e3, at_most=30e3)
-    berm_factor: Ratio = option(1.0, "Factor of safety on the berm's own slope", at_least=1)
+    berm_factor: Ratio = option(
+        1.0,
+        when(
+            lambda wall, _: any(getattr(row, "has_berm", False) for row in wall.supports),
+            "Factor of safety on the berm's own slope",
+        ),
+        at_least=1,
+    )
 
 
 @options
 class DeadmanOptions:
     factor_of_safety: Ratio = option(2.0, "Factor of safety on the deadman", at_least=1, usual=(1.5, 4))
     rod_stress_ratio: Ratio = option(0.4, "Allowable stress in the rod over F_y", above=0, at_most=0.6)
-    rod_resistance_factor: Ratio = option(0.6, "Resistance factor on the rod's yield", above=0, at_most=1)
+    rod_resistance_factor: Ratio = option(
+        0.6, when("load-factors", "Resistance factor on the rod's yield"), above=0, at_most=1
+    )
     rod_load_factor: Ratio = option(
         1.0, "Increase of the rod's load", at_least=1, at_most=3, help="Use it where a higher stress is allowed."
     )

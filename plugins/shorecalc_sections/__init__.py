@@ -5,8 +5,8 @@ from functools import partial
 
 from shorecalc.api import SectionFamily, hookimpl
 
-_PZC = "One unconfirmed copy of a PZC table; confirm with the mill"
-_ARCELOR = "ArcelorMittal's table: I and S from two copies, the rest from one"
+_PZC = "A PZC table; confirm with the mill"
+_ARCELOR = "ArcelorMittal's table"
 _BRITISH = "Computed from the dimensions of the British universal sections"
 
 

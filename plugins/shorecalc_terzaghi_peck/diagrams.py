@@ -42,11 +42,11 @@ BOOK = Source(
 @options
 class DiagramOptions:
     stiff_clay_factor: Ratio = option(
-        0.3, "Stiff clay ordinate", at_least=0.2, at_most=0.4, help="Give it as a fraction of γH."
+        0.3, when("clay", "Stiff clay ordinate"), at_least=0.2, at_most=0.4, help="Give it as a fraction of γH."
     )
     m: Ratio | None = option(
         None,
-        "Soft clay strength factor, m",
+        when("clay", "Soft clay strength factor, m"),
         at_least=0.4,
         at_most=1,
         otherwise="1, with the ordinate raised toward Henkel's over weaker clay",

@@ -119,7 +119,7 @@ def _load_board(method: SelectedMethod[LaggingMethod], position: BoardPosition, 
     if not parts:
         return LoadedBoard(position, load._replace(rigid_deflection=bending))
     if recording():
-        note("Water, and each surcharge that the method does not include, acts on the board in full.")
+        note("Each pressure that the method does not include acts on the board in full.")
         for name, pressure in parts if len(parts) > 1 else ():
             given("p", pressure, Pressure, name)
     extra = given("p_o", sum(p for _, p in parts), Pressure, parts[0][0] if len(parts) == 1 else "Their sum")

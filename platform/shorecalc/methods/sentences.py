@@ -7,7 +7,8 @@ from shorecalc.model.wall import Wall
 
 Feature = Literal[
     "sand", "clay", "cohesion", "rock", "layers", "wall-friction", "typed-pressure", "water", "slope", "broken-ground",
-    "surcharge", "local-load", "minimum-surcharge", "traffic", "railroad", "earthquake", "load-factors",
+    "surcharge", "local-load", "minimum-surcharge", "traffic", "railroad", "earthquake",
+    "permanent-load", "load-factors", "service-loads",
     "soldier-piles", "sheet-piling", "lagging", "tubes", "channels", "pairs", "typed-section",
     "cantilever", "supports", "one-row", "rows", "anchors", "struts", "rakers", "deadmen", "walers", "later-stages",
     "full",
@@ -21,10 +22,10 @@ class _Conditional(str):
 
 
 def when(condition: Test | tuple[Test, ...], text: str) -> str:
-    """A sentence of a method's that the package prints only for a wall on which it bears.
+    """A sentence of a method's, or the label of an option, that the package prints only where it bears on the wall.
 
     The condition is the name of a feature, such as "clay"; a function of the wall and the method's options; or a
-    tuple of these, of which any will do. One `when` inside another needs both.
+    tuple of these, of which any will do. One `when` inside another needs both. An option that is typed always prints.
     """
     tests = condition if isinstance(condition, tuple) else (condition,)
     if not tests or not all(callable(test) or test in FEATURES for test in tests):

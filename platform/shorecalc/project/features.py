@@ -39,7 +39,9 @@ def features_of(case: Case) -> set[Feature]:
         or any(load.category == "seismic" for load in loads)
         or any(each.limit_state == "seismic" for each in case.combinations)
         or any(getattr(each, "kh", None) for each in options),
+        "permanent-load": wall.pile.axial_load or any(load.category == "permanent" for load in loads),
         "load-factors": case.is_factored,
+        "service-loads": not case.is_factored,
         "soldier-piles": not wall.is_sheet,
         "sheet-piling": wall.is_sheet,
         "lagging": wall.lagging,

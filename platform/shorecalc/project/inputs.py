@@ -4,10 +4,12 @@ import re
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
+from shorecalc.methods.sentences import bears
 from shorecalc.model.ground import Ground
 from shorecalc.model.schema import ListOf, as_text, keys_of
 from shorecalc.model.surcharges import Footing, Traffic
 from shorecalc.project.case import Case, typed_options
+from shorecalc.project.features import features_of
 from shorecalc.project.reader import plain_id
 from shorecalc.units.kinds import ELEVATION, Kind, Length
 from shorecalc.units.multiples import OfHeight
@@ -87,6 +89,23 @@ def _unused(case: Case) -> set[str]:
     return unused
 
 
+def _idle_options(case: Case) -> set[str]:
+    """The options that cannot change a number of this wall, whether the default is their own or a standard's."""
+    features, selected = features_of(case), case.methods.selected
+    idle = {
+        f"options.{chosen.method.id}.{name}"
+        for chosen in selected
+        for name, key in keys_of(type(chosen.options)).items()
+        if not bears(key.rule.doc, case.wall, chosen.options, features)
+    }
+    # These turn on another method, which a label's condition cannot see.
+    if all(getattr(chosen.options, "overstress", 1) == 1 for chosen in selected):
+        idle |= {"options.caltrans.days_open", "options.caltrans.dynamic_loads"}
+    if all(chosen.method.id != "at-rest" for chosen in selected):
+        idle.add("options.aashto-lrfd.at_rest_factor")
+    return idle
+
+
 def list_inputs(case: Case) -> list[Listing]:
     wall, typed = case.wall, case.completed or case.document
     tables: list[tuple[str, Any, Any]] = [
@@ -114,6 +133,11 @@ def list_inputs(case: Case) -> list[Listing]:
     unused = _unused(case)
     listings = [Listing(path, tuple(_entries(path, part, raw, case.info.units, unused))) for path, part, raw in tables]
     listings = [_by_standard(each, case) for each in listings] if case.completed else listings
+    idle = _idle_options(case)
+    listings = [
+        Listing(table, tuple([x for x in entries if not (x.is_default and f"{table}.{x.key}" in idle)]))
+        for table, entries in listings
+    ]
     return [listing for listing in (_at_wall(listings, case) if boring else listings) if listing.entries]
 
 
@@ -180,11 +204,11 @@ def _entries(path: str, part: Any, raw: dict[str, Any], system: System, unused: 
                 read_as.removesuffix("°"),
                 "".join(read_as.split()).replace("³", "3"),
             )
-            yield Entry(name, key.rule.doc, text, False, "" if same else read_as)
+            yield Entry(name, str(key.rule.doc), text, False, "" if same else read_as)
         elif f"{path}.{name}" not in unused and (text := key.default_text(system)):
             if name == "factor_of_safety" and getattr(part, name) != key.default:
                 text = "1, for allowable passive values"
-            yield Entry(name, key.rule.doc, text, True)
+            yield Entry(name, str(key.rule.doc), text, True)
 
 
 def _typed(value: object) -> str:

@@ -32,7 +32,10 @@ BASE_STABILITY = MemberCheck(
     applies=lambda wall: wall.surface(behind=False).lowest >= 0,
     covers=("ground.heave", "ground.piping", "ground.uplift"),
     assumptions=(
-        "Each check sets the factor required, as its demand, against the factor achieved at the worst stage.",
+        when(
+            ("clay", "water"),
+            "Each check sets the factor required, as its demand, against the factor achieved at the worst stage.",
+        ),
         when(
             "clay",
             "Heave is in total stress. The embedment, free water in the cut and rising ground in front give no help.",
@@ -55,7 +58,7 @@ BASE_STABILITY = MemberCheck(
             "Skempton's factor already allows for depth, so with side shear a narrow cut's factor is above Bjerrum "
             "and Eide's. A mean strength may overstate ground with a thin weak seam.",
         ),
-        "Only φ = 0 marks a layer as clay.",
+        when("cohesion", "Only φ = 0 marks a layer as clay."),
         when("water", "Permeability is not known, so silt that confines a layer must be named."),
     ),
     corrections=(

@@ -1,6 +1,6 @@
 """The options of `base-stability`, and the form that its checks share."""
 
-from shorecalc.api import Check, Depth, Length, Ratio, bad_option, option, options, specify
+from shorecalc.api import Check, Depth, Length, Ratio, bad_option, option, options, specify, when
 
 ID = "base-stability"
 
@@ -16,12 +16,18 @@ class BaseOptions:
     nc: Ratio | None = option(
         None, "Bearing capacity factor, N_c", at_least=4, at_most=9.5, help="This value replaces Skempton's factor."
     )
-    heave_factor: Ratio = option(1.5, "Required factor of safety against heave", at_least=1, usual=(1.2, 3))
-    piping_factor: Ratio = option(1.5, "Required factor of safety against piping", at_least=1, usual=(1.2, 5))
-    uplift_factor: Ratio = option(1.25, "Required factor of safety against uplift", at_least=1, usual=(1.1, 2))
+    heave_factor: Ratio = option(
+        1.5, when("clay", "Required factor of safety against heave"), at_least=1, usual=(1.2, 3)
+    )
+    piping_factor: Ratio = option(
+        1.5, when("water", "Required factor of safety against piping"), at_least=1, usual=(1.2, 5)
+    )
+    uplift_factor: Ratio = option(
+        1.25, when("water", "Required factor of safety against uplift"), at_least=1, usual=(1.1, 2)
+    )
     head_share: Ratio | None = option(
         None,
-        "Fraction of head lost on the excavation side",
+        when("water", "Fraction of head lost on the excavation side"),
         above=0,
         at_most=1,
         usual=(0.35, 1),

@@ -2,7 +2,7 @@
 
 from typing import Literal, NamedTuple
 
-from shorecalc.api import Ratio, Section, Weight, option, options
+from shorecalc.api import Ratio, Section, Weight, option, options, when
 
 ID = "eurocode-3"
 WHY = f'"{ID}" needs it'
@@ -27,23 +27,30 @@ class Options:
     )
     water_factor: Ratio | None = option(
         None,
-        "Factor on a sheet's yield strength for water pressure, ρ_P",
+        when("sheet-piling", when("water", "Factor on a sheet's yield strength for water pressure, ρ_P")),
         above=0,
         at_most=1,
         otherwise="from Table 5-2",
         help="It applies to Z piles under more than 5 m of differential head.",
     )
     strut_load: Weight = option(
-        0.0, "Incidental load on each strut", at_least=0, help="This variable load bends the strut, as its weight does."
+        0.0,
+        when("struts", "Incidental load on each strut"),
+        at_least=0,
+        help="This variable load bends the strut, as its weight does.",
     )
-    gamma_g: Ratio = option(1.35, "Factor on a strut's weight and on preloads, γ_G", at_least=1, at_most=2)
-    gamma_q: Ratio = option(1.5, "Factor on incidental and thermal loads, γ_Q", at_least=1, at_most=2)
+    gamma_g: Ratio = option(
+        1.35, when("supports", "Factor on a strut's weight and on preloads, γ_G"), at_least=1, at_most=2
+    )
+    gamma_q: Ratio = option(1.5, when("struts", "Factor on incidental and thermal loads, γ_Q"), at_least=1, at_most=2)
     waler_spans: Literal["simple", "continuous"] = option(
-        "simple", "Span condition of walers on sheet piling", help="A continuous waler needs three or more equal spans."
+        "simple",
+        when("walers", "Span condition of walers on sheet piling"),
+        help="A continuous waler needs three or more equal spans.",
     )
     waler_test_factor: Ratio = option(
         1.33,
-        "Anchor test load factor for walers",
+        when("walers", when("anchors", "Anchor test load factor for walers")),
         at_least=1,
         at_most=3,
         help="This is the test load divided by the load with no factors. The default is not from the Eurocodes.",

@@ -133,7 +133,7 @@ def _class(member: Member, epsilon: float, b: float | None) -> int:
         problem = f"This is missing, and without the size of its flanges {section.name} could be in class 4."
         fix = "Add the mill's class for this steel, or type the section with flange_width and flange_thickness."
         raise bad_option(ID, "sheet_class", problem, fix)
-    note(f"The class is {stated}, as the option sheet_class states. It is not confirmed from the flanges.")
+    note(f"The class is {stated}, as the option sheet_class states. The flanges are not checked for it.")
     return stated
 
 
