@@ -43,7 +43,11 @@ def test_every_warning_has_an_id():
     assert [place for place, names in keywords.items() if "id" not in names] == []
 
 
+def label_of(node):
+    return label_of(node.args[1]) if isinstance(node, ast.Call) and ast.unparse(node.func) == "when" else node
+
+
 def test_every_option_label_is_a_noun_phrase():
-    labels = [(place, ast.unparse(call.args[1]).lstrip("f'\"")) for place, call in calls_of("option")]
+    labels = [(place, ast.unparse(label_of(call.args[1])).lstrip("f'\"")) for place, call in calls_of("option")]
     assert labels
     assert [place for place, label in labels if label.startswith(("Whether", "Who ")) or ";" in label] == []

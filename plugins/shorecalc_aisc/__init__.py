@@ -31,13 +31,12 @@ def shorecalc_member_checks() -> Iterator[MemberCheck]:
         ),
         assumptions=(
             when(
-                "supports",
-                "Each stage has its own moment, axial load and effective length. Flexure takes the longest L_b.",
+                "full", "Each stage has its own moment, axial load and effective length. Flexure takes the longest L_b."
             ),
+            when("supports", "Each support stops both sideways movement and twist."),
             when(
-                ("supports", lambda wall, _: wall.pile.unbraced_length),
-                "Each support, and each brace that pile.unbraced_length stands for, stops both sideways movement and "
-                "twist.",
+                lambda wall, _: wall.pile.unbraced_length,
+                "Each brace that pile.unbraced_length stands for stops both sideways movement and twist.",
             ),
             when(lambda wall, _: wall.pile.hole_diameter, "Concrete around the pile adds no strength."),
             when("pairs", "A pair is two members that share the load and buckle singly."),
@@ -59,7 +58,7 @@ def shorecalc_member_checks() -> Iterator[MemberCheck]:
             when("tubes", "Tubes with slender webs are not covered."),
             when(
                 "soldier-piles",
-                "The effective lengths of a pile in the ground are Shorecalc's own rule; the Specification gives none.",
+                "The effective lengths in the ground are Shorecalc's own rule; the Specification gives none.",
             ),
             when(
                 "walers",

@@ -34,14 +34,14 @@ class Options:
 
 
 ASSUMPTIONS = (
-    "The factor of safety divides the passive resistance and sets the embedment. Shear, moment and deflection come "
-    "from a second solution at a factor of 1.0.",
-    when(("layers", "water", "local-load"), "The embedment is the first depth that balances and holds."),
-    "Deflection is the pile's bending alone. It leaves out the ground's own movement, which may be larger.",
+    when("full", "The factor of safety divides the passive resistance and sets the embedment."),
+    "Shear, moment and deflection are at a factor of safety of 1.0.",
+    when("full", "The embedment is the first depth that balances and holds."),
+    "Deflection leaves out the ground's own movement, which may be larger.",
 )
 CORRECTION = (
-    "The manual does not check that the ground below O can give what the method asks of it. By this program's own "
-    "rule, the embedment and the factor of safety are held to what a rigid pile has with every pressure at its limit."
+    "The manual does not check the ground below O. Here the embedment and the factor of safety are held to what a "
+    "rigid pile has with every pressure at its limit, by this program's own rule."
 )
 
 

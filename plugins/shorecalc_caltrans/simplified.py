@@ -22,6 +22,7 @@ from shorecalc.api import (
     record_open_forces,
     recording,
     show,
+    when,
 )
 from shorecalc_caltrans.cantilever import (
     ASSUMPTIONS,
@@ -198,13 +199,12 @@ SIMPLIFIED = EmbedmentAnalysis(
     options=Options,
     analyze=_analyze,
     assumptions=(
-        "The pile turns about a point O. One force R at O stands for the ground below it, and the embedment "
-        "is 1.2 times "
-        "the depth of O; that 20 % is not a factor of safety.",
+        when("full", "The pile turns about a point O, and one force R at O stands for the ground below it."),
+        "The embedment is 1.2 times the depth of the pivot O; that 20 % is not a factor of safety.",
         *ASSUMPTIONS,
     ),
     corrections=(
-        "Eq. 7-5-92 of the manual misprints the signs of the driving moment; every driving term is positive here.",
+        "Eq. 7-5-92 misprints signs; every driving term is positive here.",
         CORRECTION,
     ),
 )

@@ -112,7 +112,7 @@ LOG_SPIRAL = EarthPressureModel(
     ),
     limits=(when(("wall-friction", "slope"), "δ runs from 0 to φ, and an endless slope from −φ to φ."),),
     corrections=(
-        "The coefficient is computed from the stress field, not read from a chart.",
+        "The coefficient is computed from the stress field, not taken from a chart.",
         when(
             "slope",
             "The charts use one reduction factor for δ at every slope, so they differ most under steep slopes with "

@@ -246,13 +246,17 @@ ANCHORS = MemberCheck(
             "Strand is 15 mm (0.6 in), Grade 270.",
         ),
         when(lambda wall, _: any(getattr(row, "tendon", "") == "bar" for row in wall.supports), "Bar is Grade 150."),
-        "Lengths that are found are rounded up to 1 ft or 0.5 m.",
+        when("full", "Lengths that are found are rounded up to 1 ft or 0.5 m."),
         when(
-            lambda _, options: options.failure_plane_angle is None,
+            "full",
             "The failure plane rises from the bottom of excavation at 45° + φ/2, with the lowest φ above the bottom "
             "of excavation.",
         ),
-        when("slope", "An endless slope flattens it by Rankine's theory, and any other ground line by trial wedges."),
+        when(
+            "slope",
+            "An endless slope flattens the failure plane by Rankine's theory, and any other ground line by trial "
+            "wedges.",
+        ),
         when(
             lambda _, options: options.setback is not None or options.minimum_setback is not None,
             "A typed setback draws the report's no-load zone, which takes the place of GEC-4's clearance.",
@@ -263,13 +267,12 @@ ANCHORS = MemberCheck(
             "failure surface, whichever active model is selected.",
         ),
         when(
-            lambda _, options: options.passive_coefficient is None,
-            "Behind the top row, K_p is the passive model's, with each layer's wall friction.",
+            "full",
+            "Behind the top row, K_p is the passive model's, with each layer's wall friction, unless it is typed as "
+            "an option.",
         ),
         when("typed-pressure", "A layer's own kp or fluid pressure can only lower the K_p behind the top row."),
-        when(
-            ("surcharge", "water", "slope"), "Only the soil's own weight, below the top of the wall, is counted there."
-        ),
+        when(("surcharge", "water", "slope"), "Behind the top row, only the soil below the top of the wall resists."),
     ),
     limits=(
         "Load transfer is an estimate, which a load test of each anchor must prove.",
@@ -279,18 +282,15 @@ ANCHORS = MemberCheck(
         ),
     ),
     corrections=(
-        when(
-            ("layers", "water", "cohesion"),
-            "Eq. 48 is for one dry sand. In other ground the passive pressure is summed over the same depth.",
-        ),
+        when(("layers", "water", "cohesion"), "Eq. 48, for one dry sand, is summed by layers over the same depth."),
         when(
             lambda _, options: options.passive_coefficient is None,
-            "GEC-4 reads the K_p behind the top row from log-spiral charts.",
+            "K_p behind the top row is the passive model's, where GEC-4 reads log-spiral charts.",
         ),
         when(
             "wall-friction",
-            "Any other passive model is held to a lower-bound solution, since a plane wedge overstates the effect of "
-            "wall friction.",
+            "Any model but the log spiral is held to a lower-bound solution, since a plane wedge overstates the "
+            "effect of wall friction.",
         ),
         when(
             lambda wall, _: any(getattr(row, "tendon", "") == "bar" for row in wall.supports),

@@ -256,14 +256,15 @@ APPARENT = EarthPressureModel(
     assumptions=(
         when("clay", "Layers with φ = 0 are clay, and the rest sand."),
         when(
-            ("sand", "rock"),
-            "Sand takes twice sand_factor (1.3) times Rankine's force above the bottom of excavation, layer by layer.",
+            "full",
+            "Sand takes twice sand_factor (by default, 1.3) times Rankine's force above the bottom of excavation, "
+            "layer by layer.",
         ),
         when(
             ("sand", "rock"),
             when(
                 ("slope", "water", "cohesion"),
-                "That force is with any slope and buoyant weights, and without cohesion.",
+                "The load in sand is with any slope and buoyant weights, and without cohesion.",
             ),
         ),
         when(
@@ -277,7 +278,7 @@ APPARENT = EarthPressureModel(
             "is in. It bears the uniform surcharge and any rising ground too, and local loads spread as for heave.",
         ),
         when("water", "Water is added in full."),
-        when("surcharge", "Surcharges are added in full."),
+        when("full", "Surcharges are added in full."),
         "Below the bottom of excavation the pressure is Rankine's.",
     ),
     limits=(

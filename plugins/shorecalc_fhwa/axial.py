@@ -149,8 +149,8 @@ AXIAL = MemberCheck(
     applies=lambda wall: bool(wall.pile.axial_load) or any(x.pulls and x.inclination for x in wall.supports),
     covers=(_ID,),
     assumptions=(
-        "The pile below the bottom of excavation carries the whole load. Its own weight, and that of lagging and "
-        "facing, count only if they are in pile.axial_load.",
+        when("full", "The pile below the bottom of excavation carries the whole load."),
+        "The weight of the pile, lagging and facing counts only as typed in pile.axial_load.",
         when("clay", "A layer of soil is clay where φ = 0, and otherwise sand."),
         when("sand", "N is the uncorrected blow count."),
     ),
@@ -166,10 +166,13 @@ AXIAL = MemberCheck(
     corrections=(
         when(
             "sand",
-            "Example 1 takes z in β as (H + D)/2, which is followed. Section 5.6.4.2 measures it from the top of the "
-            'wall, which gives less: beta_depth = "top".',
+            when(
+                lambda _, options: options.beta_depth == "mean",
+                "z in β is (H + D)/2, as in Example 1; section 5.6.4.2 measures it from the top of the wall, which "
+                "gives less.",
+            ),
         ),
-        "Added for safety: the tip takes the weakest layer within two diameters, not the average.",
+        "The tip takes the weakest layer within two diameters, not the average.",
         when(lambda wall, _: any((x.spt_n or 0) > 50 for x in wall.soils), "N is at most 50."),
         when("clay", "The clay's adhesion is at most 0.55 S_u."),
         when(

@@ -201,16 +201,17 @@ def _may_lose_passive(wall: Wall, _: Options) -> bool:
 
 
 _TOE = (
-    "The toe carries the base reaction and the pressure on the shaft. The embedment is the first depth at which the "
-    "resistance is the factor of safety times their sum. Only forces are balanced.",
-    when("supports", "With only one row in place, the moments about it must have the factor too."),
-    "The resistance comes from the project's passive pressure, layer by layer, with effective stresses.",
     when(
-        "soldier-piles",
-        "A soldier pile has no more than that pressure over its spacing, or over a typed passive width.",
+        "full",
+        "The toe carries the base reaction and the pressure on the shaft. The embedment is the first depth at "
+        "which the resistance is the factor of safety times their sum.",
     ),
-    when("sheet-piling", "Sheet piles have just that pressure."),
-    "The plotted shear and moment stop at the bottom of excavation.",
+    "At the toe, only forces are balanced.",
+    "With one row in place, so are the moments about it, with the factor of safety.",
+    when("full", "The resistance comes from the project's passive pressure, layer by layer, with effective stresses."),
+    when("full", "A soldier pile has no more than that pressure over its spacing, or over a typed passive width."),
+    when("full", "Sheet piles have just that pressure."),
+    when("full", "The plotted shear and moment stop at the bottom of excavation."),
 )
 _VERIFICATION = (
     "The hinge at the bottom of excavation, w L²/10, Broms's toe and the factor of 1.5 agree with a paraphrase of "
@@ -224,9 +225,13 @@ _CORRECTIONS = (
         "is not competent, the support loads, shear and moment pass to those of free earth support, by a rule of this "
         "program's own.",
     ),
-    "The method leaves out the embedded length's own moment and shear, found here as for a shaft with a free head. "
-    "That shear is used where it is the greater. Where that moment exceeds the design moment there is a warning, and "
-    "a separate check compares it with 0.6 F_y S_x, or under load factors with 0.9 F_y S_x.",
+    "The embedded length's own moment and shear are added, as for a shaft with a free head. That shear is used "
+    "where it is the greater.",
+    when(
+        "full",
+        "Where that moment exceeds the design moment there is a warning, and a separate check compares it with "
+        "0.6 F_y S_x, or under load factors with 0.9 F_y S_x.",
+    ),
     when(
         lambda wall, _: any(soil.cohesion and not soil.is_clay for soil in wall.soils),
         "Broms has no toe for soil with both friction and cohesion. Here it takes the greater of his toes for sand and "
@@ -268,11 +273,11 @@ HINGE = EmbedmentAnalysis(
     cantilever=False,
     supported=True,
     assumptions=(
-        "The pile has a hinge at every support but the first, and at the bottom of excavation. Deflection is the "
-        "bending of each span between points that do not move.",
+        "The pile has a hinge at every support but the first, and at the bottom of excavation.",
+        when("full", "Deflection is the bending of each span between points that do not move."),
         *_TOE,
     ),
-    corrections=(_CORRECTIONS,),
+    corrections=_CORRECTIONS,
     verification=(
         *_VERIFICATION,
         "The support loads are checked against a recomputation, not a published figure.",

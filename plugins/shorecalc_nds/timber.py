@@ -260,10 +260,17 @@ TIMBER = MemberCheck(
     applies=_applies,
     covers=("lagging.bending",),
     assumptions=(
-        "Allowable stress design of a solid, unnotched board at its actual size, loaded on its wide face. A size "
-        "between two nominal sizes takes the factors of the larger; a width of 12 in is taken as nominal.",
+        "Allowable stress design of a solid, unnotched board at its actual size, loaded on its wide face.",
+        when(
+            "full",
+            "A size between two nominal sizes takes the factors of the larger; a width of 12 in is taken as nominal.",
+        ),
         "The temperature, beam stability and bearing area factors are 1. Shear is taken at the flange, unreduced.",
-        "The deflection is that of bending when the load is first applied; creep adds to it.",
+        when(
+            lambda _, options: options.deflection_limit or options.deflection_share,
+            "The deflection is that of bending when the load is first applied.",
+        ),
+        "Creep adds to a board's deflection.",
     ),
     limits=(
         when(

@@ -79,11 +79,7 @@ def methods(cases: Sequence[CaseAnalysis], references: Sequence[str], *, full: b
             )
     listed = []
     for method, slots in uses.items():
-        groups = {
-            "Assumptions": method.assumptions,
-            "Limits": method.limits,
-            "Corrections to the source": method.corrections,
-        }
+        groups = {"": method.assumptions, "Limits": method.limits, "Departures from the source": method.corrections}
         printed = {label: [x for x in sentences if x in bearing[method]] for label, sentences in groups.items()}
         listed.append((method, list(slots), references.index(method.source.reference) + 1, printed))
     return Section("Methods and assumptions", fill("methods.html", methods=listed))

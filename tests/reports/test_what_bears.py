@@ -14,7 +14,8 @@ from shorecalc.model.schema import keys_of
 from shorecalc.project.features import features_of
 from shorecalc.project.inputs import list_inputs
 from shorecalc_reports import basis
-from support import ROOT, project_from
+from support import ROOT, toml
+from support import project_from as read
 
 STARTERS = ROOT / "platform/shorecalc_app/starters"
 VERIFICATION = re.compile(
@@ -39,11 +40,15 @@ def starter(name, **tables):
     return {**tomllib.loads((STARTERS / f"{name}.toml").read_text(encoding="utf-8")), **tables}
 
 
+def project_from(tables, overrides=None, plugins=()):
+    return read("\n".join(f"{name} = {toml(table)}" for name, table in tables.items()), overrides, plugins)
+
+
 def said(*jobs, **keywords):
     cases = [analyze_job(job).cases[0] for job in jobs]
     references = [chosen.method.source.reference for case in cases for chosen in case.inputs.provided]
-    html = str(basis.methods(cases, references, **keywords).html)
-    return re.sub(r"<[^>]+>", "", re.sub(r'<p class="name">.*', "", html))
+    html = str(basis.methods(cases, references, **keywords).body)
+    return re.sub(r"<[^>]+>", "", re.sub(r'<span class="name">.*', "", html))
 
 
 def listed(job):
@@ -73,7 +78,7 @@ def test_only_the_verification_field_speaks_of_verification():
 
 
 @pytest.mark.parametrize("name", ["anchored", "sheet-pile"])
-def test_verification_is_on_the_terminal_and_not_in_the_package(cli, tmp_path, capsys, name):
+def test_verification_is_on_the_terminal_and_not_in_the_package(cli, tmp_path, name):
     result = cli("report", STARTERS / f"{name}.toml", "-o", tmp_path / "a.html")
     assert re.search(r"Before you seal: .*second-hand", str(result))
     page = re.sub(r"(?s)<(style|script).*?</\1>", "", (tmp_path / "a.html").read_text(encoding="utf-8"))

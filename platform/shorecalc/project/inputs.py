@@ -95,7 +95,7 @@ def _idle_options(case: Case) -> set[str]:
     idle = {
         f"options.{chosen.method.id}.{name}"
         for chosen in selected
-        for name, key in keys_of(type(chosen.options)).items()
+        for name, key in keys_of(chosen.method.options).items()
         if not bears(key.rule.doc, case.wall, chosen.options, features)
     }
     # These turn on another method, which a label's condition cannot see.

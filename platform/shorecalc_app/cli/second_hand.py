@@ -13,4 +13,4 @@ def say_second_hand(cases: Iterable[Case]) -> None:
             f"These methods rest in part on second-hand or unconfirmed sources: {', '.join(ids)}. "
             "The package does not say so. `shorecalc methods ID` says how far each was verified."
         )
-        say(wrapped(text, "Before you seal: ", hang=2), "")
+        say(wrapped(text, "Before you seal: "), "")
