@@ -22,6 +22,7 @@ from shorecalc.api import (
     options,
     repeat,
     warn,
+    when,
 )
 from shorecalc_fhwa.anchor_lengths import is_metric
 from shorecalc_fhwa.anchor_passive import check_passive
@@ -35,9 +36,11 @@ _ID = "factored-anchors"
 
 @options
 class FactoredOptions(LayoutOptions):
-    pullout_granular: Ratio = option(0.65, "Resistance factor on pullout, granular soil", above=0, at_most=1)
-    pullout_cohesive: Ratio = option(0.70, "Resistance factor on pullout, clay", above=0, at_most=1)
-    pullout_rock: Ratio = option(0.50, "Resistance factor on pullout, rock", above=0, at_most=1)
+    pullout_granular: Ratio = option(
+        0.65, when("sand", "Resistance factor on pullout, granular soil"), above=0, at_most=1
+    )
+    pullout_cohesive: Ratio = option(0.70, when("clay", "Resistance factor on pullout, clay"), above=0, at_most=1)
+    pullout_rock: Ratio = option(0.50, when("rock", "Resistance factor on pullout, rock"), above=0, at_most=1)
     proof_tested: bool = option(
         False, "Proof test of every anchor to its factored load", help="With it, the factor on pullout is 1.0."
     )
@@ -45,7 +48,9 @@ class FactoredOptions(LayoutOptions):
     passive_resistance: Ratio = option(
         0.75, "Resistance factor on the passive force behind the top row", above=0, at_most=1
     )
-    seismic_resistance: Ratio = option(1.0, "Resistance factor on pullout, seismic", above=0, at_most=1)
+    seismic_resistance: Ratio = option(
+        1.0, when("earthquake", "Resistance factor on pullout, seismic"), above=0, at_most=1
+    )
 
     def pullout(self, soil: Soil) -> float:
         if self.proof_tested:
@@ -167,17 +172,25 @@ FACTORED_ANCHORS = MemberCheck(
     assumptions=(
         "The tendons, the failure plane, the unbonded lengths and the passive force behind the top row are those of "
         "fhwa-anchors, on the soil's strength with no factor. Each layer's bond is an ultimate value.",
-        "The design load, on which the lock-off and test loads are based, has no load factors and no earthquake.",
+        "The design load, on which the lock-off and test loads are based, has no load factors.",
+        when("earthquake", "It has no earthquake either."),
     ),
     limits=(
         "GEC-4 gives the layout. The default factors are those of AASHTO LRFD Table 11.5.7-1 for presumptive bond and "
         "high-strength steel; a standard may set others.",
         "Load transfer is an estimate, which a load test of each anchor must prove.",
-        "An earthquake or a heavy local surcharge may move the failure surface further back.",
+        when(
+            ("earthquake", "local-load"),
+            "An earthquake or a heavy local surcharge may move the failure surface further back.",
+        ),
     ),
     corrections=(
-        "These rules are this program's own: the test load is at least the factored load; the bond must hold it; a "
-        "typed lock-off load takes the soil's load factor; the tendon keeps its factor in an earthquake; and the "
-        "ground behind the top row takes a resistance factor against the test load.",
+        "These rules are this program's own: the test load is at least the factored load; the bond must hold it; and "
+        "the ground behind the top row takes a resistance factor against the test load.",
+        when(
+            lambda wall, _: any(row.prestress for row in wall.supports),
+            "By its own rule too, a typed lock-off load takes the soil's load factor.",
+        ),
+        when("earthquake", "By its own rule too, the tendon keeps its factor in an earthquake."),
     ),
 )
