@@ -60,7 +60,7 @@ def package_document(
         raise ValueError("This result holds no working to print. Make it with `trace_job`, not `analyze_job`.")
     every = [*cases, *(row.case for row in (comparison.rows if comparison else ()) if row.case)]
     references, several = references_of(every, full=full), len(cases) > 1 or bool(result.piles)
-    methods, notes = basis.methods(cases, references), engineers_notes(result)
+    methods, notes = basis.methods(cases, references, full=full), engineers_notes(result)
     general = [Section("Engineer’s notes", parts=notes.general)] if notes.general else []
     sections, worked = list[Section](), Worked()
     summaries, front = [], 1 + len(general) if several else 0
@@ -112,7 +112,7 @@ def package_document(
         verdict,
         failed=result.status == "fail",
         scope=scope,
-        guide=Markup(fill("guide.html", units=project.info.units, full=full)),
+        guide=Markup(fill("guide.html", units=project.info.units, full=full, several=len(cases) > 1)),
         identity=identity,
         advice="This design is not adequate as it stands. See the summary."
         if result.status == "fail"

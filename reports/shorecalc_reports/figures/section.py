@@ -23,7 +23,9 @@ _SOILS = ("#f3ecdc", "#ddd3bd", "#ebe6dc", "#cfc6b4")
 
 def section_svg(case: CaseAnalysis, stage: StageAnalysis | None = None, *, tallest: float = TALLEST) -> Markup:
     """The wall as it stands at a stage; by default, finished."""
-    return SectionDrawing(case, wall_at(case, stage.name if stage else ""), tallest=tallest).draw("Section through the wall")
+    return SectionDrawing(case, wall_at(case, stage.name if stage else ""), tallest=tallest).draw(
+        "Section through the wall"
+    )
 
 
 def wall_at(case: CaseAnalysis, stage: str) -> Wall:

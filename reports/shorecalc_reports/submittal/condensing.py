@@ -32,6 +32,7 @@ class Worked:
     equations: dict[Hashable, Entry] = field(factory=dict)
     kinds: set[Hashable] = field(factory=set)  # of the other steps
     sentences: set[str] = field(factory=set)
+    tables: dict[Table, str] = field(factory=dict)  # the anchor of each in the first design section
     sections: int = 0
 
     def is_new(self, kind: Hashable) -> bool:
@@ -52,7 +53,7 @@ def is_label(step: Step) -> bool:
 
 def condensed(chapters: Sequence[Chapter], worked: Worked, prefix: str, system: System) -> Condensed:
     known, is_further = set(worked.kinds), worked.sections > 0
-    printed: dict[Hashable, str] = {}
+    printed: dict[Hashable, str] = dict(worked.tables.items())
     found, anchors, latest = [], dict[Place, str](), ""
     for number, chapter in enumerate(chapters):
         entries: list[Entry] = []
@@ -69,6 +70,8 @@ def condensed(chapters: Sequence[Chapter], worked: Worked, prefix: str, system: 
             anchors[number, at] = latest
         idle = _idle_labels(chapter.steps, {each.anchor for each in entries}, f"{prefix}-step-{number}-")
         found.append(_without_empty_headings([each for each in entries if each.anchor not in idle]))
+    if not is_further:
+        worked.tables = {step: anchor for step, anchor in printed.items() if isinstance(step, Table)}
     worked.sections += 1
     return Condensed(found, anchors)
 

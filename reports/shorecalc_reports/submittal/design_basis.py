@@ -15,6 +15,7 @@ from ..figures.section import section_svg
 from ..standard import standard_sections
 from ..text import prose
 
+_DRAWN = {"ground", "boring", "soil", "surcharge"}  # a further design section is drawn where one of these differs
 _TALLEST = 150.0  # points, for the ground in the section
 
 
@@ -22,14 +23,14 @@ def design_basis(case: CaseAnalysis, first: CaseAnalysis | None) -> list[Section
     """With the `first` design section, only what differs from its inputs is listed."""
     shared = _shared(case, first) if first else set()
     standard = standard_sections(case, like=first)
-    drawing = Markup("<figure>{}</figure>").format(section_svg(case, tallest=_TALLEST))
+    criteria = Section("Design criteria", _criteria(case), source="" if first else _report(case), style="whole")
     key = f"Those not listed are as for {first.name}." if first else basis.KEY
-    return [
-        Section("Design criteria", _criteria(case), source=_report(case), style="whole"),
-        Section("Section through the wall", drawing, style="whole"),
-        Section("Inputs", _inputs(case, shared), source=key),
-        *standard,
-    ]
+    html = _inputs(case, shared)
+    inputs, drawn = [Section("Inputs", html, source=key)] * bool(html), []
+    if not first or set(_groups(case)) & _DRAWN - shared:
+        drawing = Markup("<figure>{}</figure>").format(section_svg(case, tallest=_TALLEST))
+        drawn.append(Section("Section through the wall", drawing, style="whole"))
+    return [*inputs, criteria, *drawn, *standard] if first else [criteria, *drawn, *inputs, *standard]
 
 
 def _report(case: CaseAnalysis) -> str:

@@ -22,16 +22,17 @@ _STOPS = (0.25 * WIDTH, 0.42 * WIDTH, 0.58 * WIDTH)  # where an equation starts,
 _EQUALS = plain(" =\N{NO-BREAK SPACE}")
 
 
-def entries_html(entries: Sequence[Entry], system: System, after: Callable[[Step], Markup]) -> Markup:
-    """`after` gives any figure that follows a step."""
+def entries_html(entries: Sequence[Entry], system: System, after: Callable[[Step], Markup], *, running: bool) -> Markup:
+    """`after` gives any figure that follows a step. With `running`, headings and repeats take no lines of their own."""
     html, runs, label = Markup(), list[Run](), ""
     for place, entry in enumerate(entries):
         step, ahead = entry.step, entries[place + 1 : place + 2]
-        leads_run = isinstance(step, Heading) and ahead and is_tabulated(ahead[0])
+        leads_run = isinstance(step, Heading) and (running or (ahead and is_tabulated(ahead[0])))
         if isinstance(step, Heading | Note) and (is_label(step) or leads_run):
-            label = step.text.removesuffix(":")
+            label = ", ".join(filter(None, (label * (not running), step.text.removesuffix(":"))))
         elif is_tabulated(entry):
             starts_again = runs and entry.first and entry.first is runs[-1].entries[0].first
+            starts_again = starts_again or (runs and _outlasts(runs))
             if label or not runs or starts_again:
                 runs.append(Run(label, []))
             runs[-1].entries.append(entry)
@@ -39,9 +40,20 @@ def entries_html(entries: Sequence[Entry], system: System, after: Callable[[Step
         else:
             if place and isinstance(step, Table) != isinstance(entries[place - 1].step, Table):
                 html += Markup("<div></div>") * (not runs)  # a table has only a table beside it
-            html += runs_html(runs, system) + _entry_html(entry, label, system) + after(step)
+            label *= not (running and isinstance(step, Table))
+            html += _runs(runs, system, running=running) + _entry_html(entry, label, system) + after(step)
             runs, label = [], ""
-    return html + runs_html(runs, system)
+    return html + _runs(runs, system, running=running)
+
+
+def _outlasts(runs: Sequence[Run]) -> bool:
+    """Whether the last run has repeated all of the one before it, so that what follows is not its own."""
+    kinds = [[each.first.anchor if each.first else "" for each in run.entries] for run in runs[-2:]]
+    return len(kinds) == 2 and kinds[0] == kinds[1]
+
+
+def _runs(runs: Sequence[Run], system: System, *, running: bool) -> Markup:
+    return Markup('<div class="runs">{}</div>').format(runs_html(runs, system, running=running)) if runs else Markup()
 
 
 def _entry_html(entry: Entry, label: str, system: System) -> Markup:

@@ -21,6 +21,7 @@ from .condensing import Entry
 
 _IN_A_LINE = 7  # the most values of one repeat that need no table
 _IN_A_TABLE = 13
+_FEWEST_ROWS = 3  # that make a table in running text
 
 
 class Run(NamedTuple):
@@ -41,8 +42,8 @@ def is_tabulated(entry: Entry) -> bool:
     return entry.is_repeat and isinstance(entry.step, Evaluation | Given)
 
 
-def runs_html(runs: Sequence[Run], system: System) -> Markup:
-    """Runs of the same equations share a table."""
+def runs_html(runs: Sequence[Run], system: System, *, running: bool) -> Markup:
+    """Runs of the same equations share a table. With `running`, each of the others runs on from the one before."""
     html = Markup()
     for _, group in groupby(runs, lambda run: [x.first.anchor if x.first else "" for x in run.entries]):
         alike = list(group)
@@ -50,16 +51,22 @@ def runs_html(runs: Sequence[Run], system: System) -> Markup:
         ids = Markup("").join(Markup('<a id="{}"></a>').format(x.anchor) for run in alike for x in run.entries)
         first = next((each.first for each in alike[0].entries if each.first), None)
         where = Markup('<span class="as-on">as on sheet {}</span>').format(page_number(first.anchor)) if first else ""
+        if running and len(rows) < _FEWEST_ROWS:
+            html += ids + Markup("").join(_clause(run, _rows([run])[0], system) for run in alike)
+            continue
+        where = "" if running else where
         if len(rows) == 1 and len(rows[0]) <= _IN_A_LINE:
             html += _line(alike[0], rows[0], ids, Markup(where), system)
             continue
         count = math.ceil(len(rows[0]) / math.ceil(len(rows[0]) / _IN_A_TABLE))
         for start in range(0, len(rows[0]), count):
             fields = [_field(column, system) for column in list(zip(*rows, strict=True))[start : start + count]]
-            caption = ids + Markup(" ").join([prose(alike[0].label) if len(rows) == 1 else "", where])
+            caption = Markup(" ").join(filter(None, [prose(alike[0].label) if len(rows) == 1 else "", where]))
             if len(rows) > 1:
                 fields.insert(0, Field("", [prose(run.label) or str(n) for n, run in enumerate(alike, 1)]))
-            html += grid(fields, caption="" if start else caption, packed=True)
+            fields[0] = fields[0]._replace(title=fields[0].title if start else ids + fields[0].title)
+            table = grid(fields, caption="" if start else caption, packed=True)
+            html += Markup("<div>{}</div>").format(table) if running else table
     return html
 
 
@@ -104,16 +111,24 @@ def _field(column: Sequence[_Cell], system: System) -> Field:
     return Field(typeset(Symbol(column[0].symbol)).html, cells, unit, right=True)
 
 
-def _line(run: Run, row: Sequence[_Cell], ids: Markup, where: Markup, system: System) -> Markup:
-    values = Markup(", ").join(
+def _values(row: Sequence[_Cell], system: System) -> Markup:
+    return Markup(", ").join(
         Markup('<span class="value">{} = {}</span>').format(
             typeset(Symbol(each.symbol)).html, _bold(with_unit(_number(each, system), each.kind.unit(system)), each)
         )
         for each in row
     )
+
+
+def _clause(run: Run, row: Sequence[_Cell], system: System) -> Markup:
+    label = Markup('<span class="lead">{}:</span> ').format(prose(run.label)) if run.label else ""
+    return Markup("{}{}. ").format(label, _values(row, system))
+
+
+def _line(run: Run, row: Sequence[_Cell], ids: Markup, where: Markup, system: System) -> Markup:
     last = run.entries[-1].step
     title = last.equation.title if isinstance(last, Evaluation) else getattr(last, "title", "")
     label = ": ".join(filter(None, (run.label, title * (len(run.entries) == 1))))
     return Markup('<div class="repeat">{}<span class="what">{}</span> {} {}</div>').format(
-        ids, prose(label), values, where
+        ids, prose(label), _values(row, system), where
     )

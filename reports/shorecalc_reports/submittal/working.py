@@ -7,11 +7,14 @@ from markupsafe import Markup
 
 from shorecalc.analysis.result import CaseAnalysis
 
+from shorecalc.record.steps import Evaluation
+
 from ..calculations import chapter_title, end_of_analysis, slip_figure
 from ..cross_references import locate_working
 from ..document import Section
 from ..figures.envelope import envelope_svg
 from ..outline import chapter_origin, outline
+from ..summary import page_number
 from ..text import prose
 from .condensing import Worked, condensed
 from .lines import entries_html
@@ -23,13 +26,28 @@ def calculations(
     """The sections, and the id of the element that holds each result's working. `worked` is brought up to date."""
     chapters, is_first = outline(case), not worked.sections
     entries, anchors = condensed(chapters, worked, prefix, case.units)
-    bodies = [entries_html(each, case.units, lambda step: slip_figure(case, step)) for each in entries]
     end, sections = end_of_analysis(chapters), []
-
+    # A chapter of a further design section that works nothing new is a paragraph.
+    brief = [not is_first and all(x.is_repeat for x in each if isinstance(x.step, Evaluation)) for each in entries]
+    bodies = [
+        entries_html(each, case.units, lambda step: slip_figure(case, step), running=running)
+        for each, running in zip(entries, brief, strict=True)
+    ]
     met = [bool(each.method) and not worked.is_new(each.method) for each in chapters]
+
+    def paragraph(number: int) -> Markup:
+        chapter, first = chapters[number], next((each.first for each in entries[number] if each.first), None)
+        title = ": ".join(filter(None, (case.label(chapter_origin(chapter)), chapter_title(chapter, references)[0])))
+        where = (
+            Markup(' <span class="as-on">as from sheet {}</span>').format(page_number(first.anchor)) if first else ""
+        )
+        return Markup("<h4>{}{}</h4>").format(prose(title), where) + bodies[number]
 
     def section(run: Sequence[int]) -> Section:
         """A method that is met again needs no source, and its pressures no title of their own."""
+        if brief[run[0]] and (met[run[0]] or not chapters[run[0]].method):
+            title = "Analysis" if run[0] < end else "Supports and checks"
+            return Section(title, Markup("").join(map(paragraph, run)))
         chapter, html = chapters[run[0]], Markup("").join(bodies[number] for number in run)
         title, source = chapter_title(chapter, references)
         title = ": ".join(filter(None, (case.label(chapter_origin(chapter)), "Pressures" if run[1:] else title)))
@@ -37,17 +55,19 @@ def calculations(
 
     def key(number: int) -> object:
         method = chapters[number].method
+        if brief[number] and (met[number] or not method):
+            return None
         return chapter_origin(chapters[number]) if met[number] and method.kind == "earth pressure" else number
 
     for first, last in ((0, end), (end, len(chapters))):
         shown = [number for number in range(first, last) if bodies[number]]
         sections += [section(list(run)) for _, run in groupby(shown, key)]
-        sections += _envelope(case, explained=is_first) if last == end and first == 0 else []
+        sections += _envelope(case) if is_first and last == end and first == 0 else []
     found = {name: anchors[place] for name, place in locate_working(case).items()}
     return sections, {name: anchor for name, anchor in found.items() if anchor}
 
 
-def _envelope(case: CaseAnalysis, *, explained: bool) -> list[Section]:
+def _envelope(case: CaseAnalysis) -> list[Section]:
     if not (svg := envelope_svg(case)):
         return []
     responses = [response for stage in case.stages for response in stage.responses]
@@ -61,6 +81,6 @@ def _envelope(case: CaseAnalysis, *, explained: bool) -> list[Section]:
         "The method sets its own design values, which may differ from these peaks."
         * any(each.max_moment is not None or each.max_shear is not None for each in responses),
     ]
-    note = " ".join(filter(None, [*notes * explained, case.deflection_note * explained]))
+    note = " ".join(filter(None, [*notes, case.deflection_note]))
     html = Markup('<figure>{}<p class="footnote">{}</p></figure>').format(svg, note)
     return [Section("Envelope over all stages" if len(responses) > 1 else "Diagrams", html, style="whole")]
