@@ -30,13 +30,13 @@ def _anchor(prefix: str, place: tuple[int, int]) -> str:
 
 def anchors_of(case: CaseAnalysis, prefix: str) -> dict[str, str]:
     """The same anchors as `calculations` gives, without setting the sections."""
-    return {name: _anchor(prefix, place) for name, place in locate_working(case, full=True).items()}
+    return {name: _anchor(prefix, place) for name, place in locate_working(case, outline(case, full=True)).items()}
 
 
 def calculations(case: CaseAnalysis, prefix: str, references: Sequence[str]) -> tuple[list[Section], dict[str, str]]:
     """The sections, and the id of the element that holds each result's working, which starts with `prefix`."""
     chapters, system = outline(case, full=True), case.units
-    found = locate_working(case, full=True)
+    found = locate_working(case, chapters)
     marked = {place: _anchor(prefix, place) for place in found.values()}
 
     def titled(origin: Origin, title: str) -> str:

@@ -1,20 +1,19 @@
 """Where in a case's record each figure of its summary is worked out."""
 
 import math
+from collections.abc import Sequence
 
 from shorecalc.analysis.result import CaseAnalysis
 from shorecalc.mechanics import polynomial
 from shorecalc.record.steps import Chapter, Check, Evaluation, Given, Polynomial, Step
 from shorecalc.units.kinds import kind_of
-from shorecalc_reports.outline import outline
 from shorecalc_reports.summary_lines import Origin, summarize
 
 Place = tuple[int, int]  # a chapter, and a step in it
 
 
-def locate_working(case: CaseAnalysis, *, full: bool = False) -> dict[str, Place]:
+def locate_working(case: CaseAnalysis, chapters: Sequence[Chapter]) -> dict[str, Place]:
     """By a check's id, or by the label of a result."""
-    chapters = outline(case, full=full)
     # An id may recur at other stages, with other numbers.
     wanted = {(check.id, check.demand, check.capacity) for check in case.checks}
     found: dict[str, Place] = {}

@@ -1,5 +1,6 @@
 """What a report shows of a case's record, and in which order."""
 
+from collections.abc import Collection
 from itertools import takewhile
 
 from shorecalc.analysis.result import CaseAnalysis
@@ -10,12 +11,13 @@ from shorecalc.record.steps import Chapter, Evaluation, Given, Heading, Note, St
 _DEMANDS = {"pile.bending": "moment", "pile.shear": "shear"}
 
 
-def outline(case: CaseAnalysis, *, full: bool = False) -> list[Chapter]:
+def outline(case: CaseAnalysis, *, full: bool = False, further: bool = False) -> list[Chapter]:
     """The final stage comes first, since the others repeat much of its working.
 
     With `full` they all follow, abridged. Otherwise only those that govern do, for the submittal to condense.
+    Except in a `further` design section, so does each whose embedment a check takes.
     """
-    origins, shown = stages_shown(case, full=full), list[Chapter]()
+    origins, shown = stages_shown(case, full=full, also=() if further else _feeding(case)), list[Chapter]()
     for combination in dict.fromkeys(origin.combination for origin in origins):
         own = [chapter for chapter in case.chapters if chapter.combination == combination]
         by_stage = list(takewhile(lambda chapter: chapter.stage, own))
@@ -27,6 +29,14 @@ def outline(case: CaseAnalysis, *, full: bool = False) -> list[Chapter]:
     return shown + [each for each in case.chapters if origins[0].combination and not each.combination]
 
 
+def _feeding(case: CaseAnalysis) -> list[Origin]:
+    checks = (each for each in case.chapters if each.method and each.method.kind == "check")
+    taken = {step.value for each in checks for step in each.steps if isinstance(step, Given)}
+    stages = [each for each in case.stages if each.response and each.response.required]
+    first = {x.response.required: x.origin for x in reversed(stages) if x.response}
+    return [origin for required, origin in first.items() if required in taken]
+
+
 def chapter_origin(chapter: Chapter) -> Origin:
     return Origin(chapter.stage, chapter.combination)
 
@@ -36,10 +46,10 @@ def solved_together(case: CaseAnalysis) -> bool:
     return any(each.method and each.method.kind == "embedment" and not each.stage for each in case.chapters)
 
 
-def stages_shown(case: CaseAnalysis, *, full: bool = False) -> list[Origin]:
+def stages_shown(case: CaseAnalysis, *, full: bool = False, also: Collection[Origin] = ()) -> list[Origin]:
     """The final stage, then each that governs a demand or a check, fails, or feeds one analysis of them all."""
     final, demands = case.final.origin, case.demands
-    wanted = {final, *(demands.origins.values() if demands else ())}
+    wanted = {final, *also, *(demands.origins.values() if demands else ())}
     wanted |= {Origin(check.stage, check.combination or final.combination) for check in case.checks}
     if demands and demands.service:
         taken = {_DEMANDS.get(x.id) for x in case.checks if x.combination == demands.service.combination.name}

@@ -112,7 +112,7 @@ def package_document(
         verdict,
         failed=result.status == "fail",
         scope=scope,
-        guide=Markup(fill("guide.html", units=project.info.units, full=full, several=len(cases) > 1)),
+        guide=Markup(fill("guide.html", units=project.info.units, full=full)),
         identity=identity,
         advice="This design is not adequate as it stands. See the summary."
         if result.status == "fail"

@@ -12,6 +12,8 @@ from shorecalc.record.working import Working, working
 from shorecalc.units.kinds import Pressure, kind_of
 from shorecalc.units.table import System
 
+from ..outline import chapter_origin
+
 Place = tuple[int, int]  # a chapter, and a step in it
 _STRESSES = "Effective vertical stress"  # the table after it has the same stresses
 
@@ -44,6 +46,7 @@ class Worked:
 
 class Condensed(NamedTuple):
     chapters: list[list[Entry]]
+    again: list[bool]  # whether each only repeats, for another stage or design section, an analysis that is worked
     anchors: dict[Place, str]  # of the entry that stands for each step of the record
 
 
@@ -52,17 +55,17 @@ def is_label(step: Step) -> bool:
 
 
 def condensed(chapters: Sequence[Chapter], worked: Worked, prefix: str, system: System) -> Condensed:
-    known, is_further = set(worked.kinds), worked.sections > 0
+    is_further, again = worked.sections > 0, _again(chapters, further=worked.sections > 0)
     printed: dict[Hashable, str] = dict(worked.tables.items())
     found, anchors, latest = [], dict[Place, str](), ""
     for number, chapter in enumerate(chapters):
-        entries: list[Entry] = []
+        entries, known = list[Entry](), set(worked.kinds) if again[number] else set()
         for at, step in enumerate(chapter.steps):
             anchor, same = f"{prefix}-step-{number}-{at}", _sameness(step, chapter)
             if same in printed:
                 anchors[number, at] = printed[same]
                 continue
-            if not (_is_idle(step, chapter.steps[at + 1 :], worked) or (is_further and _follows(chapter, at, known))):
+            if not (_is_idle(step, chapter.steps[at + 1 :], worked) or _follows(chapter, at, known)):
                 entries.append(_entry(step, anchor, worked, system))
                 latest = latest if isinstance(step, Heading) or is_label(step) else anchor
                 if same is not None:
@@ -73,7 +76,14 @@ def condensed(chapters: Sequence[Chapter], worked: Worked, prefix: str, system: 
     if not is_further:
         worked.tables = {step: anchor for step, anchor in printed.items() if isinstance(step, Table)}
     worked.sections += 1
-    return Condensed(found, anchors)
+    return Condensed(found, again, anchors)
+
+
+def _again(chapters: Sequence[Chapter], *, further: bool) -> list[bool]:
+    analyses = [(chapter_origin(x), x.method) for x in chapters if x.method and x.method.kind == "embedment"]
+    methods = [method for _, method in analyses]
+    repeated = {origin for place, (origin, method) in enumerate(analyses) if method in methods[:place]}
+    return [further or (any(origin := chapter_origin(each)) and origin in repeated) for each in chapters]
 
 
 def _sameness(step: Step, chapter: Chapter) -> Hashable:
@@ -96,10 +106,10 @@ def _is_idle(step: Step, after: Sequence[Step], worked: Worked) -> bool:
 
 
 def _follows(chapter: Chapter, at: int, known: set[Hashable]) -> bool:
-    """Whether a further design section leaves a step to its summary, or to the tables that its analysis ends with."""
+    """Whether a chapter that repeats an analysis leaves a step to the summary, or to the tables that its analysis ends with."""
     step, kind = chapter.steps[at], chapter.method.kind if chapter.method else ""
     if isinstance(step, Check):
-        return step.ok and not step.slips
+        return bool(known) and step.ok and not step.slips
     if not isinstance(step, Table) or _kind(step) not in known:
         return False
     if kind == "embedment":

@@ -38,8 +38,9 @@ def entries_html(entries: Sequence[Entry], system: System, after: Callable[[Step
             runs[-1].entries.append(entry)
             label = ""
         else:
-            if place and isinstance(step, Table) != isinstance(entries[place - 1].step, Table):
-                html += Markup("<div></div>") * (not runs)  # a table has only a table beside it
+            before = entries[place - 1].step if place and not runs else Heading("")
+            if isinstance(step, Table) != isinstance(before, Table) and not isinstance(before, Heading):
+                html += Markup("<div></div>")  # a table has only a table beside it
             label *= not (running and isinstance(step, Table))
             html += _runs(runs, system, running=running) + _entry_html(entry, label, system) + after(step)
             runs, label = [], ""

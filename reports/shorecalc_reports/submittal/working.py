@@ -24,11 +24,14 @@ def calculations(
     case: CaseAnalysis, prefix: str, references: Sequence[str], worked: Worked
 ) -> tuple[list[Section], dict[str, str]]:
     """The sections, and the id of the element that holds each result's working. `worked` is brought up to date."""
-    chapters, is_first = outline(case), not worked.sections
-    entries, anchors = condensed(chapters, worked, prefix, case.units)
+    chapters, is_first = outline(case, further=worked.sections > 0), not worked.sections
+    entries, again, anchors = condensed(chapters, worked, prefix, case.units)
     end, sections = end_of_analysis(chapters), []
-    # A chapter of a further design section that works nothing new is a paragraph.
-    brief = [not is_first and all(x.is_repeat for x in each if isinstance(x.step, Evaluation)) for each in entries]
+    # A chapter that repeats an analysis, and works nothing new, is a paragraph.
+    brief = [
+        is_again and all(x.is_repeat for x in each if isinstance(x.step, Evaluation))
+        for each, is_again in zip(entries, again, strict=True)
+    ]
     bodies = [
         entries_html(each, case.units, lambda step: slip_figure(case, step), running=running)
         for each, running in zip(entries, brief, strict=True)
@@ -46,7 +49,8 @@ def calculations(
     def section(run: Sequence[int]) -> Section:
         """A method that is met again needs no source, and its pressures no title of their own."""
         if brief[run[0]] and (met[run[0]] or not chapters[run[0]].method):
-            title = "Analysis" if run[0] < end else "Supports and checks"
+            origins = dict.fromkeys(case.label(chapter_origin(chapters[number])) for number in run)
+            title = "; ".join(origins) if is_first else "Analysis" if run[0] < end else "Supports and checks"
             return Section(title, Markup("").join(map(paragraph, run)))
         chapter, html = chapters[run[0]], Markup("").join(bodies[number] for number in run)
         title, source = chapter_title(chapter, references)
@@ -63,7 +67,7 @@ def calculations(
         shown = [number for number in range(first, last) if bodies[number]]
         sections += [section(list(run)) for _, run in groupby(shown, key)]
         sections += _envelope(case) if is_first and last == end and first == 0 else []
-    found = {name: anchors[place] for name, place in locate_working(case).items()}
+    found = {name: anchors[place] for name, place in locate_working(case, chapters).items()}
     return sections, {name: anchor for name, anchor in found.items() if anchor}
 
 
