@@ -12,6 +12,7 @@ from markupsafe import Markup
 from shorecalc.project.case import Info
 
 from . import fonts
+from .appendices import Appendix
 from .identity import Identity, blaming
 from .text import BOLD, measure, prose, shortened, visible
 
@@ -30,6 +31,8 @@ class Section(NamedTuple):
     parts: Sequence["Section"] = ()
     source: str = ""  # printed under the title
     style: Literal["", "sheet", "whole"] = ""  # "sheet" starts a new one; "whole" is never split
+    name: str = ""  # by which a firm file moves it or leaves it out
+    anchor: str = ""  # an id that stays the same wherever the section stands
 
 
 class Attachment(NamedTuple):
@@ -51,6 +54,15 @@ class Document(NamedTuple):
     advice: str = ""  # follows the verdict
     incomplete: bool = False
     attachments: Sequence[Attachment] = ()
+    appendices: Sequence[Appendix] = ()  # from `lettered`
+    for_wet_seal: bool = False
+
+    @property
+    def validity(self) -> str:
+        """What every sheet says of the seal."""
+        if self.for_wet_seal:
+            return "Valid only with the engineer’s seal and signature on the cover."
+        return "Sealed only if the electronic file bears the engineer’s valid digital signature."
 
 
 @cache
@@ -79,7 +91,7 @@ def default_paper(info: Info, identity: Identity | None = None) -> Paper:
 def body_html(document: Document, *, paged: bool) -> str:
     """The document without its stylesheet. On paper, signing fills the status mark and the seal boxes."""
     identity, blocks = document.identity, {}
-    entries = sum(1 + len(section.parts) for section in document.sections)
+    entries = sum(1 + len(section.parts) for section in document.sections) + len(document.appendices)
     logo = identity.logo.html(*_LOGO, identity.firm.name) if identity.logo else ""
     values = {"info": document.info, "firm": identity.firm, "logo": logo}
     for plugin, part in identity.parts:

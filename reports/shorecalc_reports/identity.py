@@ -3,10 +3,10 @@
 import hashlib
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, get_args
 
 from shorecalc.errors import Fault, InputError, PluginError, nearest
 from shorecalc.methods.registry import Plugin, Registry
@@ -16,6 +16,7 @@ from shorecalc.project.job import ProjectFile
 from shorecalc.project.reader import Reader
 from shorecalc.project.text import read_bytes
 
+from .appendices import Appendix, BadAppendix, open_appendix
 from .pictures import BadPicture, Picture, open_picture
 from .text import visible
 
@@ -23,6 +24,11 @@ BLOCKS = ("letterhead", "cover", "title_block", "closing")
 _LONGEST = {"name": 100, "address": 300, "engineer": 80, "licence_number": 40, "licence": 160, "seal_wording": 400}
 _STAMPED = ("engineer", "licence_number", "seal_wording")
 _MOST_LINES = 5
+SectionName = Literal[
+    "contents", "guide", "schedule", "summary", "notes", "basis", "calculations", "comparison", "provenance"
+]
+ORDERED: tuple[str, ...] = get_args(SectionName)[2:]  # those that can move, in their usual order
+_OPTIONAL = ("contents", "guide", "schedule", "notes", "comparison")
 
 
 @options
@@ -39,6 +45,13 @@ class Firm:
     )
     seal_wording: str = option("", "Statement in the engineer's stamp")
     paper: Literal["letter", "a4"] | None = option(None, "Paper size", otherwise="by the project's units")
+    section_order: tuple[SectionName, ...] = option(
+        (), "Order of the sections", help="Those that are not listed follow, in their usual order."
+    )
+    leave_out: tuple[SectionName, ...] = option(
+        (), "Sections left out", help="The summary, basis, calculations and provenance cannot be left out."
+    )
+    append: tuple[str, ...] = option((), "Appended PDF files", help="Give files within the firm file's folder.")
 
 
 class Identity(NamedTuple):
@@ -48,6 +61,19 @@ class Identity(NamedTuple):
     logo: Picture | None = None
     files: tuple[tuple[str, str, str], ...] = ()  # what each is, its name and its SHA-256
     parts: tuple[tuple[Plugin, ReportPart], ...] = ()
+    appendices: tuple[Appendix, ...] = ()  # for a calculation package only
+
+    def appending(self, paths: Sequence[Path]) -> "Identity":
+        """With a job's own PDF files after the firm's."""
+        opened, faults = [], []
+        for path in paths:
+            try:
+                opened.append(open_appendix(path))
+            except BadAppendix as error:
+                faults.append(Fault("--append", *error.args))
+        if faults:
+            raise InputError(*faults)
+        return self._replace(appendices=(*self.appendices, *opened))
 
     @property
     def plugins(self) -> list[str]:
@@ -115,17 +141,42 @@ def _read_firm(path: Path) -> Identity:
     file, reader, logo = ProjectFile.of(read_bytes(path), path), Reader(), None
     firm: Firm | None = reader.table(Firm, file.document, "")
     faults = [fault._replace(key=fault.key.removeprefix(".")) for fault in reader.faults]
+    appendices = []
     if firm is not None:
-        faults += _unfit(firm)
+        faults += [*_unfit(firm), *_misarranged(firm)]
+        for name in firm.append:
+            try:
+                appendices.append(open_appendix(name, within=path.parent))
+            except BadAppendix as error:
+                faults.append(Fault("append", *error.args))
         try:
             logo = None if firm.logo is None else open_picture(path.parent, firm.logo)
         except BadPicture as error:
             faults.append(Fault("logo", *error.args))
     if firm is None or faults:
-        located = (fault._replace(file=str(path), line=file.lines.get(fault.key, 1)) for fault in faults)
+        located = (fault._replace(file=str(path), line=_line(file, fault.key)) for fault in faults)
         raise InputError(*sorted(located, key=lambda fault: fault.line or 0))
     files = [("Firm file", path.name, hashlib.sha256(file.data).hexdigest())]
-    return Identity(firm, logo, (*files, *([("Logo", logo.name, logo.digest)] if logo else [])))
+    return Identity(
+        firm, logo, (*files, *([("Logo", logo.name, logo.digest)] if logo else [])), appendices=tuple(appendices)
+    )
+
+
+def _line(file: ProjectFile, key: str) -> int:
+    return file.lines.get(key) or file.lines.get(key.partition(".")[0], 1)
+
+
+def _misarranged(firm: Firm) -> Iterator[Fault]:
+    for name in dict.fromkeys(firm.leave_out):
+        if name not in _OPTIONAL:
+            yield Fault("leave_out", f'A checker needs "{name}".', f"Leave out only: {', '.join(_OPTIONAL)}.")
+    for name in dict.fromkeys(firm.section_order):
+        if name not in ORDERED:
+            yield Fault("section_order", f'"{name}" cannot be moved.', f"Order only: {', '.join(ORDERED)}.")
+        elif firm.section_order.count(name) > 1:
+            yield Fault("section_order", f'"{name}" is listed more than once.', "List it once.")
+        elif name in firm.leave_out:
+            yield Fault("section_order", f'"{name}" is also in leave_out.', "Take it out of one of the two lists.")
 
 
 def _unfit(firm: Firm) -> Iterator[Fault]:

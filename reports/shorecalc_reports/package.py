@@ -10,6 +10,8 @@ from shorecalc_reports.summary_lines import pile_type, piles_text, summarize
 
 from . import basis
 from .additions import engineers_notes, plugin_sections
+from .appendices import lettered, provenance_rows
+from .arrangement import arranged
 from .calculations import calculations
 from .document import Document, Paper, Section, fill, standalone_html
 from .identity import Identity
@@ -20,6 +22,7 @@ from .standard import standard_sections
 from .studies import comparison_section
 from .summary import cases_html, summary_html
 from .verdict import cannot_stand, outcome
+from .wet_seal import issued_for_wet_seal
 
 __all__ = ["PdfUnavailable", "package_document", "render_html", "render_pdf"]
 
@@ -35,11 +38,14 @@ def render_pdf(
     identity: Identity | None = None,
     paper: Paper | None = None,
     progress: Callable[[str], None] | None = None,
+    for_wet_seal: bool = False,
+    seal_failed: bool = False,
 ) -> bytes:
-    """A PDF/A-3b file, ready to sign. The same result gives the same bytes."""
+    """A PDF that is ready to sign, or with `for_wet_seal` to seal elsewhere. The same result gives the same bytes."""
     if paper not in (None, "letter", "a4"):
         raise ValueError(f'The paper is "letter" or "a4", not {paper!r}.')
-    return write_pdf(package_document(result, identity or Identity(), attached=True), paper, progress)
+    document = package_document(result, identity or Identity(), attached=True)
+    return write_pdf(issued_for_wet_seal(document, seal_failed) if for_wet_seal else document, paper, progress)
 
 
 def package_document(
@@ -51,9 +57,9 @@ def package_document(
     every = [*cases, *(row.case for row in (comparison.rows if comparison else ()) if row.case)]
     references, several = references_of(every), len(cases) > 1 or bool(result.piles)
     methods, notes = basis.methods(cases, references), engineers_notes(result)
-    general = [Section("Engineer’s notes", parts=notes.general)] if notes.general else []
+    general = [Section("Engineer’s notes", parts=notes.general, name="notes")] if notes.general else []
     sections: list[Section] = []
-    summaries, front = [], 1 + len(general) if several else 0
+    summaries = []
     for number, (case, own) in enumerate(zip(cases, notes.own, strict=True), 1):
         name = f"{case.name}: " if several else ""
         parts, anchors = calculations(case, f"case-{number}", references)
@@ -61,21 +67,24 @@ def package_document(
         anchors = {**anchors, "wall.piles": PILES} if kind else anchors
         design = [basis.drawing(case), *standard_sections(case), *basis.inputs(case), *([] if several else [methods])]
         own = own if several else [*notes.general, *own]
-        summaries.append(f"section-{front + len(sections) + 1}")
+        summaries.append(f"summary-{number}")
+        summary = summary_html(case, anchors, piles_text(kind) if kind else "")
         sections += [
-            Section(f"{name}Summary", summary_html(case, anchors, piles_text(kind) if kind else ""), style="sheet"),
-            *([Section(f"{name}Engineer’s notes", parts=own)] if own else []),
-            Section(f"{name}Design basis", parts=design),
-            Section(f"{name}Calculations", parts=[*parts, *plugin_sections(case, identity)]),
+            Section(f"{name}Summary", summary, style="sheet", name="summary", anchor=summaries[-1]),
+            *([Section(f"{name}Engineer’s notes", parts=own, name="notes")] if own else []),
+            Section(f"{name}Design basis", parts=design, name="basis"),
+            Section(f"{name}Calculations", parts=[*parts, *plugin_sections(case, identity)], name="calculations"),
         ]
     if result.piles:
         sections[:0] = [schedule_section(result, summaries, methods), *general]
     elif several:
-        sections[:0] = [Section("Pile schedule", cases_html(cases, summaries), [methods], style="sheet"), *general]
+        schedule = Section("Pile schedule", cases_html(cases, summaries), [methods], style="sheet", name="schedule")
+        sections[:0] = [schedule, *general]
     if comparison:
         sections.append(comparison_section(comparison))
     attachments = attachments_of(project, "result.json", result.to_json()) if attached else []
     pictures = [("Picture", picture.name, picture.digest) for picture in notes.pictures]
+    pictures += provenance_rows(identity.appendices, attached)
     sections.append(
         provenance(project, references, JobAnalysis(tuple(every), project).plugins, identity, attachments, pictures)
     )
@@ -89,7 +98,7 @@ def package_document(
     return Document(
         "Shoring calculations",
         project.info,
-        sections,
+        arranged(sections, identity.firm),
         verdict,
         failed=result.status == "fail",
         scope=scope,
@@ -102,4 +111,5 @@ def package_document(
         else "This package does not show that the wall is adequate. The summary says what is still needed.",
         incomplete=not result.complete,
         attachments=attachments,
+        appendices=lettered(identity.appendices) if attached else (),
     )

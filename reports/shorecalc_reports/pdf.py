@@ -15,6 +15,7 @@ from typing import Any
 from shorecalc.errors import PluginError, ShorecalcError
 
 from . import signing
+from .appendices import appended
 from .document import Document, Paper, body_html, default_paper, font_files, page_html
 from .gc_tuning import infrequent_gc
 
@@ -43,6 +44,7 @@ def write_pdf(document: Document, paper: Paper | None = None, progress: Callable
         engineer_name=firm.engineer or None,
         licence_number=firm.licence_number or None,
         seal_wording=firm.seal_wording or None,
+        for_wet_seal=document.for_wet_seal,
     )
     with infrequent_gc():
         weasyprint = _weasyprint()
@@ -50,6 +52,7 @@ def write_pdf(document: Document, paper: Paper | None = None, progress: Callable
             pdf, layout = _write(document, paper or default_paper(document.info, document.identity), progress)
         except weasyprint.urls.FatalURLFetchingError as error:
             raise _layout_error(document, "it asks for a file or an address, and a package loads neither") from error
+        pdf, layout = appended(pdf, layout, document.appendices, document.info.name, document.validity)
         return signing.prepare(pdf, layout, facts)
 
 

@@ -88,7 +88,7 @@ def provenance(
         identity=identity,
         files=[*identity.files, *files, *named],
     )
-    return Section("References and provenance", html, style="whole")
+    return Section("References and provenance", html, style="whole", name="provenance")
 
 
 def _setting(value: object) -> str:

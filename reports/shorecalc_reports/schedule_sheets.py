@@ -13,7 +13,7 @@ from .steps import verdict
 from .summary import page_number
 from .tables import Field, grid
 
-PILES = "section-1"  # the schedule's place in the package
+PILES = "schedule"  # its anchor
 _TYPES = (
     "Each type is worked out at its tallest pile. Every other pile is analyzed at its own top and bottom of "
     "excavation, with its type's sizes. A slow check, such as global stability, is repeated only where the tallest "
@@ -39,8 +39,9 @@ def schedule_section(result: JobAnalysis, summaries: Sequence[str], *after: Sect
     lines = dict.fromkeys(f"{each.pile.line.mark} is {each.pile.line.name}" for each in result.piles)
     piles = piles._replace(title="Piles", notes=[*piles.notes, " ".join([f"{', '.join(lines)}.", *said, _ROUNDED])])
     tables = [piles, anchor_table(found), quantity_table(found)]
-    parts = [Section(each.title, _html(each)) for each in tables if each.columns]
-    return Section("Pile schedule", banner + types, [*parts, *after], style="sheet")
+    # The table of piles is the working of a check, so it stays when a firm leaves the schedule out.
+    parts = [Section(x.title, _html(x), name="" if x is piles else "schedule") for x in tables if x.columns]
+    return Section("Pile schedule", banner + types, [*parts, *after], style="sheet", name="schedule", anchor=PILES)
 
 
 def _html(table: ScheduleTable) -> Markup:

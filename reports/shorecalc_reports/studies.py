@@ -30,7 +30,7 @@ def comparison_section(comparison: MethodComparison) -> Section:
     system = comparison.job.info.units
     parts = [Section(chapter.title, _html(chapter.steps, system)) for chapter in comparison_chapters(comparison)]
     scope = Note("These are results alone. For a method's working, write the package with that method selected.")
-    return Section("Comparison of methods", step_html(scope, system), parts)
+    return Section("Comparison of methods", step_html(scope, system), parts, name="comparison")
 
 
 def comparison_document(comparison: MethodComparison, identity: Identity, *, attached: bool) -> Document:

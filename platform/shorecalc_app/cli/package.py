@@ -20,6 +20,8 @@ from shorecalc_reports.gc_tuning import infrequent_gc
 
 if TYPE_CHECKING:
     from shorecalc_app.recompute import Recomputed
+    from shorecalc_reports.document import Document
+    from shorecalc_reports.identity import Identity
     from shorecalc_reports.signing.keys import Key
 
 KEY_HELP = "A PKCS#12 file or a pkcs11: URI. Its password comes from a prompt or SHORECALC_KEY_PASSWORD."
@@ -44,6 +46,23 @@ def require_key_for(key: str | None, *parts_of_signature: object) -> None:
         raise InputError(Fault("--sign", "A seal and a timestamp are parts of a signature.", "Add --sign KEY."))
 
 
+def _check_wet_seal(output: Path, key: str | None, seal: Path | None, timestamp: str | None) -> None:
+    for flag, given in (("--sign", key), ("--seal", seal), ("--timestamp", timestamp)):
+        if given is not None:
+            problem = f"It leaves the seal to be added by hand or in another program, so it cannot go with {flag}."
+            raise InputError(Fault("--for-wet-seal", problem, "Use one or the other."))
+    if not is_pdf(output):
+        raise file_error(output, "Only a PDF can be issued for a wet seal.", "End it in .pdf.")
+
+
+def _check_additions(identity: "Identity", output: Path, comparing: bool) -> None:
+    if any(os.path.realpath(output) == each.path for each in identity.appendices):
+        raise file_error(output, "The package appends this file, so it is left as it is.", "Choose another name.")
+    if comparing and "comparison" in identity.firm.leave_out:
+        fix = 'Take "comparison" out of its leave_out, or use `shorecalc compare`.'
+        raise InputError(Fault("--compare", "The firm file leaves the comparison out of the package.", fix))
+
+
 def open_key(source: str) -> "Key":
     from shorecalc_reports.signing import load_key
 
@@ -66,6 +85,10 @@ def report(
     seal: Seal = None,
     timestamp: Timestamp = None,
     seal_failed: SealFailed = False,
+    for_wet_seal: Annotated[
+        bool, Option(help="A final issue with empty seal boxes, to seal by hand or in a PDF editor.")
+    ] = False,
+    append: Annotated[list[Path] | None, Option(metavar="FILE.pdf", help="Add this file's pages at the end.")] = None,
     paper: Annotated[Literal["letter", "a4"] | None, Option(help="By default, the firm's, or by units.")] = None,
     firm: FirmFile = None,
     compare: Annotated[
@@ -78,31 +101,52 @@ def report(
     from shorecalc_reports import signing
     from shorecalc_reports.identity import open_identity
     from shorecalc_reports.package import package_document
+    from shorecalc_reports.wet_seal import issued_for_wet_seal
 
     as_html = not is_pdf(output)
-    require_key_for(key, seal, timestamp, seal_failed)
+    if for_wet_seal:
+        _check_wet_seal(output, key, seal, timestamp)
+    elif seal_failed and key is None:
+        raise InputError(Fault("--seal-failed", "Nothing is being sealed.", "Add --sign KEY or --for-wet-seal."))
+    require_key_for(key, seal, timestamp)
+    if append and as_html:
+        raise file_error(output, "Only a PDF can have pages appended.", "End it in .pdf.")
     if key is not None and as_html:
         raise file_error(output, "Only a PDF can be signed.", "End it in .pdf.")
     project = open_project(file, settings, plugin)
-    identity = open_identity(project.registry, file, firm)
+    identity = open_identity(project.registry, file, firm).appending(append or ())
+    _check_additions(identity, output, bool(compare))
     result = trace_job(project)
     signer = None if key is None else open_key(key)
-    refused = signer is not None and result.status == "fail" and not seal_failed
+    refused = (signer is not None or for_wet_seal) and result.status == "fail" and not seal_failed
     compared = (
         comparison.compare_methods(project, vary=[slot for slot in listed(compare) if slot != "all"])
         if compare
         else None
     )
-    data = rendered(
-        lambda attached: package_document(result, identity, attached=attached, comparison=compared), output, paper
-    )
+    wet = for_wet_seal and not refused
+
+    def document(attached: bool) -> "Document":
+        made = package_document(result, identity, attached=attached, comparison=compared)
+        return issued_for_wet_seal(made, seal_failed) if wet and attached else made
+
+    data = rendered(document, output, paper)
     if signer is not None and not refused:
         with signing_errors():
             data = signing.sign(data, signer, "engineer", seal, timestamp, seal_failed)
     write_whole(output, data)
     print_summary(result)
-    say(f"Wrote {output}, {'signed' if signer and not refused else 'unsigned'}.")
-    if refused:
+    say(f"Wrote {output}, {'for a wet seal' if wet else 'signed' if signer and not refused else 'unsigned'}.")
+    for each in identity.appendices:
+        if as_html:
+            complain("warning", f"The firm file appends {each.name}, which only a PDF can include.")
+        elif each.caveat:
+            complain("warning", f"{each.name} is appended. {each.caveat}")
+    if refused and for_wet_seal:
+        complain(
+            "warning", "The package is PRELIMINARY, since a check fails. To issue it all the same, add --seal-failed."
+        )
+    elif refused:
         complain(
             "warning", "The package was not sealed, since a check fails. To seal it all the same, add --seal-failed."
         )

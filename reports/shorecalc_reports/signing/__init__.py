@@ -36,7 +36,10 @@ warnings.filterwarnings("ignore", message="DSA is deprecated", module="pyhanko")
 
 
 def prepare(pdf: bytes, layout: Layout, facts: Facts) -> bytes:
-    """Add the two empty signature fields, and PRELIMINARY on every sheet. The same input gives the same bytes."""
+    """Add the two empty signature fields, and PRELIMINARY on every sheet. The same input gives the same bytes.
+
+    A package for a wet seal gets neither.
+    """
     from . import form
 
     return form.prepare(pdf, layout, facts)

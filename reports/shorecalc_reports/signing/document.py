@@ -2,6 +2,7 @@
 
 import hashlib
 import logging
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from io import BytesIO
@@ -89,6 +90,16 @@ class Update(IncrementalPdfFileWriter):
 
     def _update_meta(self) -> None:
         """pyHanko would write the time and its own name here."""
+
+
+def disclaim_pdfa(update: Update) -> None:
+    """Take the claim to be PDF/A out of the metadata, and leave the rest."""
+    if "/Metadata" in update.root:
+        claim = rb"""\s(?:xmlns:pdfaid|pdfaid:\w+)=(["']).*?\1|<pdfaid:(\w+)>.*?</pdfaid:\2>"""
+        text = re.sub(claim, b"", update.root["/Metadata"].data)
+        plain = generic.StreamObject(dictionary(Type="Metadata", Subtype="XML"), stream_data=text)
+        update.root["/Metadata"] = update.add_object(plain)
+        update.update_root()  # type: ignore[no-untyped-call]
 
 
 def dictionary(**entries: Any) -> generic.DictionaryObject:

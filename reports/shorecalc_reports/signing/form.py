@@ -15,7 +15,7 @@ import attrs
 from pyhanko.pdf_utils import generic
 from pyhanko.pdf_utils.generic import TextStringObject as Text
 
-from .document import UNREADABLE, Update, dictionary, pages, reporting, stream
+from .document import UNREADABLE, Update, dictionary, disclaim_pdfa, pages, reporting, stream
 from .lettering import LEADING, Lettering, Outlines, Paragraph, appearance, printable
 from .model import Box, Facts, Layout, Role, SigningError
 
@@ -23,7 +23,7 @@ FIELDS: dict[Role, str] = {"engineer": "Engineer", "checker": "Checker"}
 MARK = "PRELIMINARY"
 _STATUS = "Status"
 _FACTS = "/ShorecalcFacts"
-_FORMAT = 1
+_FORMAT, _WET_SEAL_FORMAT = 1, 2  # an older Shorecalc refuses the second
 _MARK_SIZE = 14  # points, at most
 _PRINT = 4  # annotation flag
 _READ_ONLY = 1  # field flag
@@ -39,6 +39,9 @@ def prepare(pdf: bytes, layout: Layout, facts: Facts) -> bytes:
             raise SigningError("The PDF already has form fields, so it cannot be prepared for signing again.")
         sheets = list(pages(update.root.raw_get("/Pages")))
     _check(layout, len(sheets))
+    if facts.for_wet_seal:
+        disclaim_pdfa(update)  # PDF editors may open a file that claims it read-only
+        return _finished(update, facts)
 
     def widget(box: Box, drawn: generic.IndirectObject, **entries: Any) -> generic.IndirectObject:
         rectangle = [float(side) for side in box[1:]]
@@ -85,7 +88,13 @@ def prepare(pdf: bytes, layout: Layout, facts: Facts) -> bytes:
         statuses.append(widget(box, mark(_size(box)), FT="Tx", Ff=_READ_ONLY, T=name, V=value, DA=style))
     form = dictionary(Fields=[engineer, checker, *statuses], SigFlags=1, DR=dictionary(Font=preliminary.fonts()))
     update.root["/AcroForm"] = update.add_object(form)
-    update.root[_FACTS] = Text(json.dumps({"format": _FORMAT, **attrs.asdict(facts)}))
+    return _finished(update, facts)
+
+
+def _finished(update: Update, facts: Facts) -> bytes:
+    entries = attrs.asdict(facts)
+    version = _WET_SEAL_FORMAT if entries.pop("for_wet_seal") else _FORMAT
+    update.root[_FACTS] = Text(json.dumps({"format": version, **entries}))
     update.update_root()  # type: ignore[no-untyped-call]
     output = BytesIO()
     update.write(output)  # type: ignore[no-untyped-call]
@@ -124,9 +133,10 @@ def read_facts(root: Any) -> Facts:
     if _FACTS not in root:
         raise SigningError("The PDF is not a Shorecalc package. Write one with `shorecalc report`.")
     entries = json.loads(root[_FACTS])
-    if entries.pop("format") != _FORMAT:
+    version = entries.pop("format")
+    if version not in (_FORMAT, _WET_SEAL_FORMAT):
         raise SigningError("The package is damaged, or was written by a newer Shorecalc than this one.")
-    return Facts(**entries)
+    return Facts(**entries, for_wet_seal=version == _WET_SEAL_FORMAT)
 
 
 def fields(root: Any) -> dict[str, Any]:

@@ -40,6 +40,7 @@ class Facts:
     engineer_name: str | None = None
     licence_number: str | None = None
     seal_wording: str | None = None
+    for_wet_seal: bool = False  # then it has no fields and no marks, and is never signed or verified here
 
 
 @frozen(kw_only=True)

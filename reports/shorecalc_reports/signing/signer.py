@@ -67,6 +67,11 @@ def _admit(pdf: bytes, role: Role, allow_failed: bool) -> tuple[Facts, bool]:
     with reporting(UNREADABLE):
         reader = read(pdf)
         facts = form.read_facts(reader.root)
+        if facts.for_wet_seal:
+            raise SigningError(
+                "This package was issued for sealing by hand or in another program, and has no signature fields. "
+                "To sign it here, write the report again without --for-wet-seal."
+            )
         fields = form.fields(reader.root)
         if "/V" in fields[form.FIELDS[role]]:
             raise SigningError(f"The {role} has already signed this package. To sign again, write the report again.")

@@ -27,6 +27,10 @@ from .model import Facts, Role, Signature, SigningError, Verification
 _T = TypeVar("_T")
 _ROLES: dict[str, Role] = {name: role for role, name in form.FIELDS.items()}
 _DAMAGED = "A signature in the file is damaged and cannot be read."
+_WET_SEAL = (
+    "This package was issued for sealing by hand or in another program, so Shorecalc cannot tell whether it is sealed "
+    "or unchanged. Look for the seal on its cover, and check any digital signature in the program that made it."
+)
 
 # pyHanko's usual policy, less its leave to rewrite the title and other metadata.
 _POLICY = StandardDiffPolicy(
@@ -50,6 +54,8 @@ def verify(pdf: bytes, trust_roots: Sequence[bytes | Path]) -> Verification:
         with reporting(UNREADABLE):
             reader = read(pdf)
             facts = form.read_facts(reader.root)
+        if facts.for_wet_seal:
+            raise SigningError(_WET_SEAL)
         with reporting(_DAMAGED):
             embedded = reader.embedded_signatures
             for position, item in enumerate(embedded):
