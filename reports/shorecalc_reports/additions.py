@@ -35,7 +35,12 @@ def engineers_notes(result: JobAnalysis) -> Notes:
     document = project.file.document
     for key, value in project.top_overrides.items():
         document = overridden(document, key, value)
-    has_own = [bool(case.number) and "note" in document["case"][case.number - 1] for case in cases]
+    if layout := project.layout:  # a type of pile need have no [[case]], and its line may have the notes
+        noted = {line.key for line, table in zip(layout.lines, document["line"], strict=True) if "note" in table}
+        types = [layout.types[case.number - 1] for case in cases]
+        has_own = ["note" in each.own or each.tallest.line.key in noted for each in types]
+    else:
+        has_own = [bool(case.number) and "note" in document["case"][case.number - 1] for case in cases]
     faults: list[Fault] = []
     pictures: dict[str, Picture] = {}
 

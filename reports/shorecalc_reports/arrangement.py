@@ -48,7 +48,7 @@ def _ordered(sections: list[Section], asked: Sequence[str]) -> list[Section]:
         if section.name == "summary":
             runs.append([])
         (runs[-1] if runs and section.name in _RUN else shared).append(section)
-    if len(runs) < 2:
+    if len(runs) < 2 and not any(section.name in _RUN for section in shared):
         return sorted(sections, key=rank)
 
     # The runs stay together. What they share of their own kind precedes them, unless it is asked for after them all.

@@ -69,7 +69,7 @@ def made(*pages, catalog="", more=(), content=None):
         f"<< /Type /Pages /Kids [{kids}] /Count {len(pages)} /MediaBox [0 0 600 600] /Resources << {font} >> >>",
         drawn,
         *more,
-        *(f"<< /Type /Page /Parent 2 0 R /Contents 3 0 R {page} >>" for page in pages),
+        *(f"<< /Type /Page /Parent 2 0 R {'/Contents 3 0 R' * ('/Contents' not in page)} {page} >>" for page in pages),
     ]
     data, table = b"%PDF-1.7\n", f"xref\n0 {len(objects) + 1}\n0000000000 65535 f \n"
     for number, each in enumerate(objects, 1):
@@ -126,6 +126,7 @@ RED, BLUE = (255, 0, 0), (0, 0, 255)
 PATCH = stream(b"0 0 1 rg 0 0 10 10 re f", "/Subtype /Form /BBox [0 0 10 10]")
 
 
+@pytest.mark.slow
 def test_a_wet_seal_issue_is_blank_open_to_signing_and_never_verifies(cli, tmp_path):
     Path("logs.pdf").write_bytes(made(""))
     status, out, _ = cli("report", "wall.toml", "-o", "wet.pdf", "--for-wet-seal", "--append", "logs.pdf")
@@ -236,6 +237,13 @@ def test_a_firm_files_faults_are_told_at_their_line(cli, line, said):
     assert status == 2 and said in " ".join(error.split()) and "firm.toml:2" in error
 
 
+def test_a_job_with_no_cases_prints_its_own_notes_and_its_lines():
+    project = LINE + '[[line.note]]\ntitle = "Neighbor"\ntext = "Survey it."\n' + NOTE
+    document = package_document(trace_job(load_job(write("wall.toml", project))), Identity(), attached=False)
+    notes = [[part.title for part in each.parts] for each in document.sections if each.name == "notes"]
+    assert notes == [["Sequence"], ["Neighbor"]]
+
+
 def test_a_comparison_that_the_firm_leaves_out_is_refused(cli):
     write("firm.toml", 'name = "A"\nleave_out = ["comparison"]\n')
     status, _, error = cli("report", "wall.toml", "-o", "a.pdf", "--compare", "all")
@@ -252,7 +260,6 @@ def test_what_is_left_out_breaks_no_link_and_takes_no_method_with_it(project):
     assert "Methods and assumptions" in html and re.search("The firm file leaves out .*notes", html)
 
 
-@pytest.mark.slow
 def test_the_schedule_gives_the_sheets_of_summaries_that_have_moved():
     result = trace_job(load_job(write("wall.toml", SHORT + CASES)))
     sheets = texts(needing_pango(render_pdf, result, identity=Identity(Firm(name="A", section_order=("basis",)))))
@@ -266,7 +273,6 @@ def test_the_schedule_gives_the_sheets_of_summaries_that_have_moved():
         assert re.search(rf"{name} ((?!South).)* {first['Summary']} ", schedule)
 
 
-@pytest.mark.slow
 def test_appended_pages_are_listed_marked_and_sealed_with_the_rest(cli, tmp_path):
     Path("terms.pdf").write_bytes(made(""))
     Path("é logs.pdf").write_bytes(made("/Rotate 90", "/MediaBox [0 0 2592 1728]"))
@@ -325,6 +331,11 @@ def test_any_size_of_page_gets_a_sheet_that_holds_its_strip(page, size):
     assert opened(pdf)[1].get_size() == pytest.approx(size) and "Page A-1 of 1" in texts(pdf)[1]
 
 
+def test_content_in_several_streams_is_joined():
+    data = made("/Contents [4 0 R 5 0 R]", more=[stream(b"0 0 1 rg 9 9 99 99 re"), stream(b"f")])
+    assert colored(opened(with_appendix(data)[0])[1], BLUE)
+
+
 def test_a_hidden_layer_stays_hidden():
     content = stream(b"1 0 0 rg 0 0 99 99 re f /OC /L BDC 0 0 1 rg 200 200 99 99 re f EMC")
     layers = "/OCProperties << /OCGs [4 0 R] /D << /OFF [4 0 R] >> >>"
@@ -365,6 +376,8 @@ def encrypted(password):
         (made, "damaged"),
         (lambda: made("/MediaBox [0 0 0 0]"), "damaged"),
         (lambda: made("").replace(b"/Contents 3", b"/Contents 9"), "damaged"),
+        (lambda: made("/Resources << /XObject << /X 9 0 R >> >>"), "damaged"),
+        (lambda: made("/Resources << /XObject << /X 4 0 R >> >>", more=[PATCH]).replace(b"4 0 o", b"7 0 o"), "damaged"),
         (lambda: made("").replace(b"/Kids [4", b"/Kids [2"), "damaged"),
         (lambda: made("", content=stream(zlib.compress(bytes(range(99)))[:-20], "/Filter /FlateDecode")), "damaged"),
         (lambda: made("/Annots [<< /Subtype /FreeText /Rect [0 0 9 9] >>]"), "markup on page 1"),

@@ -99,7 +99,8 @@ class Copy:
         matrix = [unit * each for each in _TURNS[turn]]
         left, bottom, right, top = _bounds(box, [*matrix, 0, 0])
         resources = self._copy(_inherited(page, "/Resources") or dictionary())
-        body = stream(self._content(page), Type="XObject", Subtype="Form", BBox=list(box), Resources=resources)
+        body = self._content(page)
+        body.update(dictionary(Type="XObject", Subtype="Form", BBox=list(box), Resources=resources))
         forms, layers = {"Page": self._target.add_object(body)}, {}
         operators = [transform(*matrix, -left, -bottom), "/Page Do"]
         for at, annotation in enumerate(filter(None, map(resolved, entry(page, "/Annots", ())))):
@@ -117,14 +118,18 @@ class Copy:
         group = self._copy(page.raw_get("/Group")) if entry(page, "/Group") else None
         return Page(right - left, top - bottom, "\n".join(operators), named, group)
 
-    def _content(self, page: Any) -> bytes:
+    def _content(self, page: Any) -> Any:
         if "/Contents" not in page or isinstance(page.raw_get("/Contents"), generic.NullObject):
-            return b""
+            return stream(b"")
         content = entry(page, "/Contents")
         parts = list(map(resolved, content)) if isinstance(content, list) else [content]
+        if not all(isinstance(part, generic.StreamObject) for part in parts):
+            raise ValueError("The page's content is missing.")
+        if len(parts) == 1:
+            return self._copy(parts[0])  # as it is encoded
         for part in parts:
             self._copy.check(part)
-        return b"\n".join(part.data if part.encoded_data else b"" for part in parts)
+        return stream(b"\n".join(part.data if part.encoded_data else b"" for part in parts))
 
     def _appearance(self, annotation: Any, number: int) -> Any:
         """What an annotation shows, if anything. One that each viewer would have to draw for itself is refused."""

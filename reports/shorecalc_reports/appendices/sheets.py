@@ -87,7 +87,9 @@ def _plain(text: str) -> str:
 
 def _sheet(page: Page) -> _Sheet:
     fit = min(1.0, _LARGEST / max(page.width, page.height))
-    width, height = max(fit * page.width, _SMALLEST[0]), max(fit * page.height, _SMALLEST[1])
+    width, height = fit * page.width, fit * page.height
+    if width < _SMALLEST[0] or height < _SMALLEST[1]:
+        width, height = max(width, _SMALLEST[0]), min(max(height + _CLEAR, _SMALLEST[1]), _LARGEST)
     scale = min(fit, (height - _CLEAR) / page.height)
     return _Sheet(width, height, math.floor(100 * scale) / 100 or scale)  # a whole percent, as the strip gives it
 
