@@ -47,7 +47,7 @@ class Copier:
             return generic.NullObject()
         if isinstance(item, generic.IndirectObject):
             if item.idnum not in self._copies:
-                reader: Any = item.reference.get_pdf_handler()
+                reader: Any = item.reference.pdf
                 if reader.xrefs[item.reference] is None:
                     raise ValueError("A font or a picture that a page draws with is missing.")
                 place = self._copies[item.idnum] = self._target.allocate_placeholder()
