@@ -143,7 +143,7 @@ APPARENT = EarthPressureModel(
             "The trapezoid rises over two thirds of the depth to the first support, and falls over two thirds of the "
             "height from the last support to the bottom of excavation.",
         ),
-        when(("water", "surcharge"), "Water and surcharges are added to it, without the 1.3."),
+        when(("water", "surcharge"), "Water and surcharges are added, without the 1.3."),
         "Below the bottom of excavation the pressure is Rankine's.",
     ),
     limits=(

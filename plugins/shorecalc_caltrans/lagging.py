@@ -33,7 +33,9 @@ class LaggingOptions:
         False, "Soil pressure cap of 400 psf", help="The cap applies only where there is no surcharge or rising ground."
     )
     arching: bool = option(
-        True, "Soil arching", help="Turn this off for running or flowing ground, and beside existing facilities."
+        True,
+        "Soil arching",
+        help="Turn this off for running or flowing ground, and beside existing facilities: there, set arching = false.",
     )
 
 
@@ -110,7 +112,12 @@ LAGGING = LaggingMethod(
             "arch.",
         ),
     ),
-    limits=(when(lambda _, options: options.arching, "Section 6-5 bars the reduction beside existing facilities."),),
+    limits=(
+        when(
+            lambda _, options: options.arching,
+            "Section 6-5 bars the reduction beside existing facilities: there, set arching = false.",
+        ),
+    ),
     verification=(
         "Chapter 7 gives the factor of 0.6. The 400 psf cap and the exceptions agree with a paraphrase of section 6-5.",
     ),

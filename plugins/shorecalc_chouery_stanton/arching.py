@@ -223,6 +223,7 @@ ARCHING = LaggingMethod(
         ),
     ),
     limits=(
+        when("full", "The paper gives no measurements."),
         "The result rests on the soil's modulus: a low one is the safe side.",
         "A is held at the limit beyond which the soil would pull on the board: 0.91 A_max in the approximate "
         "solution, and zero midspan pressure in the exact one.",
@@ -251,5 +252,4 @@ ARCHING = LaggingMethod(
             "One bay's exact midspan pressure reaches zero at A = 14.45, not 16.5; at Γ = 0 it is 11.49, not 11.53.",
         ),
     ),
-    verification=("The paper gives no measurements.",),
 )

@@ -276,10 +276,8 @@ ANCHORS = MemberCheck(
     ),
     limits=(
         "Load transfer is an estimate, which a load test of each anchor must prove.",
-        when(
-            ("earthquake", "local-load"),
-            "An earthquake or a heavy local surcharge may move the failure surface further back.",
-        ),
+        when("earthquake", "An earthquake may move the failure surface further back."),
+        when("local-load", "A heavy local surcharge may move the failure surface further back."),
     ),
     corrections=(
         when(("layers", "water", "cohesion"), "Eq. 48, for one dry sand, is summed by layers over the same depth."),

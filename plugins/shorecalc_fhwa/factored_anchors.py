@@ -179,12 +179,19 @@ FACTORED_ANCHORS = MemberCheck(
         "GEC-4 gives the layout. The default factors are those of AASHTO LRFD Table 11.5.7-1 for presumptive bond and "
         "high-strength steel; a standard may set others.",
         "Load transfer is an estimate, which a load test of each anchor must prove.",
-        when(
-            ("earthquake", "local-load"),
-            "An earthquake or a heavy local surcharge may move the failure surface further back.",
-        ),
+        when("earthquake", "An earthquake may move the failure surface further back."),
+        when("local-load", "A heavy local surcharge may move the failure surface further back."),
     ),
     corrections=(
+        when(
+            ("layers", "water", "cohesion"),
+            "GEC-4's Eq. 48, for one dry sand, is summed by layers over the same depth.",
+        ),
+        when(
+            lambda _, options: options.passive_coefficient is None,
+            "K_p behind the top row is the passive model's, where GEC-4 reads log-spiral charts.",
+        ),
+        when("wall-friction", "Any model but the log spiral is held to a lower-bound solution there."),
         "These rules are this program's own: the test load is at least the factored load; the bond must hold it; and "
         "the ground behind the top row takes a resistance factor against the test load.",
         when(

@@ -164,6 +164,7 @@ PILE = EarthPressureModel(
         when("cohesion", f"{study.COHESION}: the diagram carries at least K_min γH²/2."),
     ),
     limits=(
+        when("full", "The paper has no worked example."),
         study.RANGE,
         when("full", "Its Table 7 fits only its own soils, and is not used."),
     ),
@@ -171,5 +172,4 @@ PILE = EarthPressureModel(
         "Eq. 2b is printed without γ, so its first term is not a pressure. With γ restored, the load is 1.21 "
         "to 1.44 times Terzaghi and Peck's over the paper's six geometries; the paper reports 1.3 on average.",
     ),
-    verification=("The paper has no worked example.",),
 )

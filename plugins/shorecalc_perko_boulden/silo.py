@@ -183,7 +183,7 @@ SILO = LaggingMethod(
         when("cohesion", "Cohesion is ignored."),
         "The lagging is much less stiff than the piles.",
         when(
-            "layers",
+            ("layers", "water"),
             "The paper has one soil. Here the silo takes φ and K_a of the board's layer, and the mean unit weight "
             "above.",
         ),
