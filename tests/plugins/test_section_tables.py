@@ -76,7 +76,7 @@ def test_pzc_is_consistent_and_marked_as_unconfirmed():
     for s in CATALOG.sections_of("PZC"):
         assert s.section_modulus == pytest.approx(2 * s.inertia / s.depth, rel=0.01)
         assert s.weight == pytest.approx(7850 * 9.80665 * s.area, rel=0.005)
-        assert "unconfirmed" in s.source
+        assert "confirm with the mill" in s.source
     assert CATALOG.find("pzc18").section_modulus == pytest.approx(33.5 * IN**3 / FT)
 
 
