@@ -68,7 +68,7 @@ def shorecalc_member_checks() -> Iterator[MemberCheck]:
             when("minimum-surcharge", "The minimum surcharge is not counted."),
             when(
                 _may_have_block,
-                "The search for a block is not exhaustive. Where F passes by under 5 %, it is repeated twice as "
+                "The search for a block is not exhaustive. Where F passes by under 10 %, it is repeated twice as "
                 "finely.",
             ),
         ),

@@ -33,7 +33,7 @@ from shorecalc_global_stability.section import slope_of, weak_layers
 from shorecalc_global_stability.slope import Line
 
 _UNSETTLED = 0.02  # a factor that the last widening cut by more than this is no result
-_CLOSE = 1.05  # several times the most that a finer search has lowered the factor of a block
+_CLOSE = 1.1  # over twice the most that a finer search has lowered the factor of a block
 _LENGTHS = {Anchor: ("unbonded_length", "bond_length"), Deadman: ("length",)}
 
 

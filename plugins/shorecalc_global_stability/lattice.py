@@ -107,9 +107,9 @@ def _soil(slope: Slope, xs: Array, ys: Array) -> Steps:
         ahead = sums[..., _PAD + rise : _PAD + rise + rows] - sums[..., _PAD : _PAD + rows]
         means[:, :, place] = ahead / rise if rise else values[..., :rows]
     down, fx, down_friction, fx_friction, net, tan_phi = means
-    level, climb = np.cos(_ANGLES)[:, None], np.sin(_ANGLES)[:, None]
-    first = net / level + fx_friction * climb + down_friction * level
-    return Steps(fx * level - down * climb, first, np.zeros_like(first), tan_phi)
+    run, climb = np.cos(_ANGLES)[:, None], np.sin(_ANGLES)[:, None]
+    first = net / run + fx_friction * climb + down_friction * run
+    return Steps(fx * run - down * climb, first, np.zeros_like(first), tan_phi)
 
 
 def _add_tie(steps: Steps, slope: Slope, tie: Restraint, xs: Array, ys: Array) -> None:
@@ -123,9 +123,10 @@ def _add_tie(steps: Steps, slope: Slope, tie: Restraint, xs: Array, ys: Array) -
 
 
 def _on_wall(slope: Slope, ys: Array, tan_phi: Array, exit: float) -> Steps:
-    steps, every = Steps(*np.zeros((3, *tan_phi.shape)), tan_phi), tuple(np.indices(tan_phi.shape))
+    fixed, first, second = np.zeros((3, *tan_phi.shape))
+    steps, every = Steps(fixed, first, second, tan_phi), tuple(np.indices(tan_phi.shape))
     for _, (_, y), force in slope.thrusts:
-        steps.add(every, -force * (ys <= y), 0.0, passive=False)
+        steps.add(every, np.where(ys <= y, -force, 0.0), 0.0, passive=False)
     if slope.dowel:
         steps.add(every, level_of(slope.dowel.forces, ys) * (ys > slope.dowel.forces[0][0]), 0.0, passive=True)
     for prop in (each for each in slope.restraints if not each.pulls and -_foot(each) < exit):

@@ -95,7 +95,7 @@ def end_of_analysis(chapters: Sequence[Chapter]) -> int:
 
 def _diagrams(stage: StageAnalysis, title: str, system: System, caveat: str) -> Section:
     wall, response = stage.wall, stage.response
-    notes = ["The retained ground is on the right. The driving pressure is the sum of soil, surcharges and net water."]
+    notes = ["The retained ground is on the right. The driving pressure is the sum of all that load the wall."]
     if response:
         strip = f"{format_quantity(wall.strip, Length, system)} of wall" if wall.is_sheet else "one pile"
         moves = wall.combination.gives_deflection

@@ -54,6 +54,7 @@ class Document(NamedTuple):
     advice: str = ""  # follows the verdict
     incomplete: bool = False
     attachments: Sequence[Attachment] = ()
+    most_entries: int = _CONTENTS[-1][0]  # with more, the contents list only the main sections
     stylesheet: str = ""  # follows the usual ones
     appendices: Sequence[Appendix] = ()  # from `lettered`
     for_wet_seal: bool = False
@@ -99,7 +100,7 @@ def body_html(document: Document, *, paged: bool) -> str:
         for name, text in part.blocks.items():
             with blaming(plugin):
                 blocks[name] = Markup(_environment().from_string(text).render(values, title=document.title))
-    brief = entries > _CONTENTS[-1][0]  # then only the main sections are listed
+    brief = entries > document.most_entries
     listed = len(document.sections) if brief else entries
     contents = next((style for most, style in _CONTENTS if listed <= most), "tight double")
     html = fill(

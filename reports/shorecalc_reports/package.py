@@ -29,6 +29,8 @@ from .wet_seal import issued_for_wet_seal
 
 __all__ = ["PdfUnavailable", "package_document", "render_html", "render_pdf"]
 
+_ON_THE_COVER = 30  # entries of the contents
+
 
 def render_html(result: JobAnalysis, *, identity: Identity | None = None, full: bool = False) -> str:
     """One self-contained page."""
@@ -85,7 +87,13 @@ def package_document(
         summaries.append(f"summary-{number}")
         summary = summary_html(case, anchors, piles_text(kind) if kind else "", full=full)
         sections += [
-            Section(f"{name}Summary", summary, style="sheet", name="summary", anchor=summaries[-1]),
+            Section(
+                f"{name}Summary",
+                summary,
+                style="sheet" if full or several else "whole",
+                name="summary",
+                anchor=summaries[-1],
+            ),
             *([Section(f"{name}Engineer’s notes", parts=own, name="notes")] if own else []),
             Section(f"{name}Design basis", parts=design, name="basis"),
             Section(f"{name}Calculations", parts=[*parts, *plugin_sections(case, identity)], name="calculations"),
@@ -110,7 +118,7 @@ def package_document(
     scope = f"{len(cases)} design sections" if several else f"{wall}, retaining {height}"
     if result.piles:
         scope = f"{len(result.piles)} piles of {len(cases)} type{'s' * (len(cases) > 1)}"
-    return Document(
+    document = Document(
         "Shoring calculations",
         project.info,
         arranged(sections, identity.firm),
@@ -126,6 +134,6 @@ def package_document(
         else "This package does not show that the wall is adequate. The summary says what is still needed.",
         incomplete=not result.complete,
         attachments=attachments,
-        stylesheet="" if full else str(fill("submittal.css")),
         appendices=lettered(identity.appendices) if attached else (),
     )
+    return document if full else document._replace(stylesheet=str(fill("submittal.css")), most_entries=_ON_THE_COVER)

@@ -40,7 +40,7 @@ def test_doubling_moves_no_block(seed):
 @pytest.mark.slow
 @pytest.mark.parametrize("seed", [54, 75, 81, 107, 320, 505, 630, 713, 838, 902])
 def test_doubling_moves_no_factor_among_rival_minimums(seed):
-    """A raker's lift, a tie that crosses a boundary, a narrow load, an endless seam, and a circle against two limits."""
+    """A raker's lift, a tie that crosses a boundary, a narrow load, an endless seam, a circle at two limits."""
     wall = static(seed) if seed % 2 else slip_wall(seed)
     assert factors(wall, slices=48, search=2) == pytest.approx(factors(wall), rel=SEARCH)
 

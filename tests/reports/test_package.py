@@ -47,7 +47,8 @@ def needing_pango(function, *arguments, **options):
 
 @cache
 def pdf_of(name):
-    return needing_pango(render_pdf, traced("cantilever", AWKWARD) if name == "awkward" else traced(name))
+    """The full package. The submittal has tests of its own."""
+    return needing_pango(render_pdf, traced("cantilever", AWKWARD) if name == "awkward" else traced(name), full=True)
 
 
 def sheets(name):

@@ -32,12 +32,13 @@ def criteria_svg(stage: StageAnalysis, toe: float, system: System) -> Markup:
 
     soil = dict(parts).get("Soil", Profile())
     breaks = soil.depths if len(soil.depths) <= _MOST_PIECES else []
-    _dimensions(canvas, sorted({0.0, height, toe, *breaks}), height, y_of, system)
+    depths = sorted({0.0, height, toe, *breaks})
+    _dimensions(canvas, depths, height, y_of, system)
     shares = [1.5 if name in ("Soil", "Passive") else 1.0 for name, _ in parts]
     unit, left = (WIDTH - _LEFT) / max(sum(shares), 4.0), _LEFT
     for (name, profile), share in zip(parts, shares, strict=True):
         apparent = stage.planned_height if name == "Soil" and pressures.diagram_to else 0.0
-        _draw(canvas, name, profile, (left + 4, left + unit * share - 4), y_of, apparent, system)
+        _draw(canvas, name, profile, (left + 4, left + unit * share - 4), y_of, apparent, system, depths)
         left += unit * share
     return canvas.svg("Design pressures by depth")
 
@@ -65,8 +66,9 @@ def _draw(
     y_of: Callable[[float], float],
     apparent: float,
     system: System,
+    ruled: Sequence[float],
 ) -> None:
-    """`apparent` is the H in terms of which a uniform ordinate is given, or zero."""
+    """`apparent` is the H in terms of which a uniform ordinate is given, or zero. Lines lie at `ruled`."""
     pressure, (left, right) = kind_of(Pressure), sides
     title = shortened(name, right - left - 22, SIZE, bold=True) + f" ({pressure.unit(system)})"
     canvas.text(left, 6, title, bold=True)
@@ -77,9 +79,15 @@ def _draw(
     line = [(zero + value * scale, y_of(depth)) for depth, value in profile.points(24)]
     canvas.path([(zero, line[0][1]), *line, (zero, line[-1][1])], stroke=ACCENT, width=0.8, fill=TINT)
 
-    def write(text: str, depth: float, value: float, shifts: Sequence[float] = (0,), *, bold: bool = False) -> None:
+    rules = [[(0.0, y_of(depth)), (WIDTH, y_of(depth))] for depth in ruled]
+
+    def write(
+        text: str, depth: float, value: float, shifts: Sequence[float] = (0, -6, 6), *, bold: bool = False
+    ) -> None:
         x = zero + max(value, 0.0) * scale + 4
-        canvas.label(text, [(x, y_of(depth) + each, 0) for each in shifts], within=(left, right + 6), bold=bold)
+        canvas.label(
+            text, [(x, y_of(depth) + each, 0) for each in shifts], clear_of=rules, within=(left, right + 6), bold=bold
+        )
 
     def number(value: float) -> str:
         return format_number(value / pressure.factor(system), 3)
@@ -98,7 +106,7 @@ def _draw(
             write(format_quantity((q - p) / (b - a), UnitWeight, system, 3), (a + b) / 2, (p + q) / 2 + abs(q - p) / 8)
     flats = {round(p, 3) for (_, _, p, _), is_level in zip(pieces, level, strict=True) if is_level}
     for (a, b, p, q), is_level in zip(pieces, level, strict=True):
-        for depth, value, shifts in ((b, q, (-4.5, 0)), (a, p, (4.5, 0))):
+        for depth, value, shifts in ((b, q, (-5.5, 5.5, 0)), (a, p, (5.5, -5.5, 0))):
             if abs(value) > 1e-3 * (high - low) and not is_level and round(value, 3) not in flats:
                 flats.add(round(value, 3))
                 write(number(value), depth, value, shifts, bold=True)

@@ -25,6 +25,7 @@ class Entry(NamedTuple):
     anchor: str
     is_repeat: bool = False  # whether one of its kind stands earlier
     first: "Entry | None" = None  # the worked equation that it repeats
+    is_plain: bool = False  # whether its remark on units has been made
 
 
 @define
@@ -91,7 +92,7 @@ def _sameness(step: Step, chapter: Chapter) -> Hashable:
     if isinstance(step, Evaluation):
         return step.equation.function, step.equation.symbol, tuple(step.arguments.values())
     if isinstance(step, Given):
-        return step, chapter.method
+        return step, chapter.method, chapter_origin(chapter)
     return step if isinstance(step, Table) else None
 
 
@@ -106,7 +107,7 @@ def _is_idle(step: Step, after: Sequence[Step], worked: Worked) -> bool:
 
 
 def _follows(chapter: Chapter, at: int, known: set[Hashable]) -> bool:
-    """Whether a chapter that repeats an analysis leaves a step to the summary, or to the tables that its analysis ends with."""
+    """Whether a repeated analysis leaves a step to the summary, or to the tables that it ends with."""
     step, kind = chapter.steps[at], chapter.method.kind if chapter.method else ""
     if isinstance(step, Check):
         return bool(known) and step.ok and not step.slips
@@ -131,7 +132,7 @@ def _entry(step: Step, anchor: str, worked: Worked, system: System) -> Entry:
         case Given(symbol, _, _, title):
             return Entry(step, anchor, bool(symbol) and not worked.is_new((symbol, title)))
         case Polynomial(title):
-            return Entry(step, anchor, not worked.is_new(title))
+            return Entry(step, anchor, not worked.is_new(title), is_plain=not worked.is_new(Polynomial))
         case Table(note=note):
             said = note in worked.sentences
             worked.sentences.add(note)

@@ -23,7 +23,7 @@ def design_basis(case: CaseAnalysis, first: CaseAnalysis | None) -> list[Section
     """With the `first` design section, only what differs from its inputs is listed."""
     shared = _shared(case, first) if first else set()
     standard = standard_sections(case, like=first)
-    criteria = Section("Design criteria", _criteria(case), source="" if first else _report(case), style="whole")
+    criteria = Section("Design criteria", (Markup() if first else _report(case)) + _criteria(case), style="whole")
     key = f"Those not listed are as for {first.name}." if first else basis.KEY
     html = _inputs(case, shared)
     inputs, drawn = [Section("Inputs", html, source=key)] * bool(html), []
@@ -33,11 +33,10 @@ def design_basis(case: CaseAnalysis, first: CaseAnalysis | None) -> list[Section
     return [*inputs, criteria, *drawn, *standard] if first else [criteria, *drawn, *inputs, *standard]
 
 
-def _report(case: CaseAnalysis) -> str:
+def _report(case: CaseAnalysis) -> Markup:
     info = case.inputs.info
-    if not info.geotechnical_report:
-        return "The project names no geotechnical report."
-    return ", ".join(filter(None, (info.geotechnical_report, info.geotechnical_report_date)))
+    named = ", ".join(filter(None, (info.geotechnical_report, info.geotechnical_report_date)))
+    return Markup('<p class="note">Geotechnical report: {}.</p>').format(named) if named else Markup()
 
 
 def _criteria(case: CaseAnalysis) -> Markup:

@@ -66,7 +66,7 @@ def _entry_html(entry: Entry, label: str, system: System) -> Markup:
             html = _line(lead + title, cite, [line])
         case Evaluation() | Polynomial():
             lines = working(step, system)
-            html = _equation(lines, lead, brief=entry.is_repeat)
+            html = _equation(lines._replace(remark="") if entry.is_plain else lines, lead, brief=entry.is_repeat)
         case Table():
             caption = prose(lead + step.title) + cited(step.cite)
             fields = recorded_fields(step, system)

@@ -1,13 +1,13 @@
 """The submittal's calculations for one design section."""
 
 from collections.abc import Sequence
+from functools import partial
 from itertools import groupby
 
 from markupsafe import Markup
 
 from shorecalc.analysis.result import CaseAnalysis
-
-from shorecalc.record.steps import Evaluation
+from shorecalc.record.steps import Evaluation, Heading
 
 from ..calculations import chapter_title, end_of_analysis, slip_figure
 from ..cross_references import locate_working
@@ -18,6 +18,8 @@ from ..summary import page_number
 from ..text import prose
 from .condensing import Worked, condensed
 from .lines import entries_html
+
+_LAST = 5  # entries
 
 
 def calculations(
@@ -32,10 +34,16 @@ def calculations(
         is_again and all(x.is_repeat for x in each if isinstance(x.step, Evaluation))
         for each, is_again in zip(entries, again, strict=True)
     ]
-    bodies = [
-        entries_html(each, case.units, lambda step: slip_figure(case, step), running=running)
-        for each, running in zip(entries, brief, strict=True)
-    ]
+    html_of = partial(entries_html, system=case.units, after=partial(slip_figure, case))
+    bodies = [html_of(each, running=running) for each, running in zip(entries, brief, strict=True)]
+    if entries and len(entries[-1]) > _LAST:  # so that a design section never ends with a line alone on a sheet
+        split = max(at for at, x in enumerate(entries[-1][: 1 - _LAST]) if not at or isinstance(x.step, Heading))
+        head, tail = (html_of(each, running=brief[-1]) for each in (entries[-1][:split], entries[-1][split:]))
+        bodies[-1] = (
+            head + Markup('<div class="whole">{}</div>').format(tail)
+            if len(entries[-1]) - split < 3 * _LAST
+            else bodies[-1]
+        )
     met = [bool(each.method) and not worked.is_new(each.method) for each in chapters]
 
     def paragraph(number: int) -> Markup:
