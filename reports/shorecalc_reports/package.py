@@ -29,7 +29,7 @@ from .wet_seal import issued_for_wet_seal
 
 __all__ = ["PdfUnavailable", "package_document", "render_html", "render_pdf"]
 
-_ON_THE_COVER = 30  # entries of the contents
+_ON_THE_COVER = 24  # entries of the contents
 
 
 def render_html(result: JobAnalysis, *, identity: Identity | None = None, full: bool = False) -> str:

@@ -62,6 +62,8 @@ def calculations(
             return Section(title, Markup("").join(map(paragraph, run)))
         chapter, html = chapters[run[0]], Markup("").join(bodies[number] for number in run)
         title, source = chapter_title(chapter, references)
+        if chapter.method and chapter.method.kind == "check":  # whose title names its method
+            title, source = f"{title} {source[source.rindex('[') :]}", ""
         title = ": ".join(filter(None, (case.label(chapter_origin(chapter)), "Pressures" if run[1:] else title)))
         return Section(prose(title), html, source="" if met[run[0]] else source)
 
