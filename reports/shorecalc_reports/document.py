@@ -1,6 +1,8 @@
 """A document as a list of sections under one cover and title block, and its HTML."""
 
 import base64
+import html
+import re
 from collections.abc import Callable, Sequence
 from functools import cache
 from typing import Literal, NamedTuple
@@ -12,6 +14,7 @@ from markupsafe import Markup
 from shorecalc.project.case import Info
 
 from . import fonts
+from .blanks import Blank
 from .identity import Identity, blaming
 from .text import BOLD, measure, prose, shortened, visible
 
@@ -20,6 +23,10 @@ FACES = {"regular": (400, False), "italic": (400, True), "bold": (BOLD, False)}
 _GENERATED = "0123456789 .•–"  # what the stylesheet adds to the page
 _CONTENTS = ((27, ""), (38, "tight"), (56, "tight double"))  # the most entries that each style fits on a sheet
 _LOGO = (190.0, 56.0)  # points
+_BREAK = "<!--sheet-->"  # the template puts one after the title block, and one wherever a new sheet must start
+_SHORTEST_CHUNK = 20_000  # characters. Each chunk reads the stylesheet again, and embeds its own fonts.
+_SPANNING = re.compile(r"@page|counter|string-set|running\(|<style", re.IGNORECASE)  # CSS that needs the whole document
+_TO_SHEET = re.compile(r'([Ss]heet\s)?<a class="to-sheet" href="#([^"]*)">[^<]*(?=</a>)')
 
 
 class Section(NamedTuple):
@@ -62,7 +69,7 @@ def _environment() -> SandboxedEnvironment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters.update(prose=prose, fitted=_fitted)
+    environment.filters.update(prose=prose, fitted=_fitted, blank=_blank)
     return environment
 
 
@@ -89,10 +96,34 @@ def body_html(document: Document, *, paged: bool) -> str:
     brief = entries > _CONTENTS[-1][0]  # then only the main sections are listed
     listed = len(document.sections) if brief else entries
     contents = next((style for most, style in _CONTENTS if listed <= most), "tight double")
-    html = fill(
+    body = fill(
         "document.html", document=document, paged=paged, contents=contents, brief=brief, blocks=blocks, **values
     )
-    return visible(str(html))
+    text = visible(str(body))
+    return _TO_SHEET.sub(_with_blank, text) if paged else text
+
+
+def _with_blank(link: re.Match[str]) -> str:
+    return link[0] + str(_blank(html.unescape(link[2]), in_sentence=bool(link[1])))
+
+
+def _blank(target: str, bold: bool = False, in_sentence: bool = False) -> Markup:
+    return Markup('<img class="sheet-of" src="{}">').format(Blank(target, bold, in_sentence).url)
+
+
+def chunk_bodies(document: Document, body: str) -> list[str]:
+    """A paged body as runs of whole sheets that can be laid out apart, each with the title block."""
+    own = (text for _, part in document.identity.parts for text in (part.stylesheet, *part.blocks.values()))
+    if any(map(_SPANNING.search, own)):
+        return [body]
+    title_block, *pieces = body.split(_BREAK)
+    chunks = pieces[:1]
+    for piece in pieces[1:]:
+        if len(chunks[-1]) < _SHORTEST_CHUNK:
+            chunks[-1] += piece
+        else:
+            chunks.append(piece)
+    return [title_block + chunk for chunk in chunks]
 
 
 def _style(document: Document) -> str:

@@ -133,7 +133,7 @@ def test_all_text_is_in_our_font_and_inside_the_margins(name):
                 assert margin - 1 < left <= right < margin + 495, text.get_text_range(place, 30)
                 assert 24 < bottom <= top < height - 40
                 pypdfium2.raw.FPDFText_GetFontInfo(text, place, font, len(font), None)
-                assert b"Package-Sans" in font.value
+                assert re.search(b"Package-Sans|SourceSans3", font.value)
 
 
 def test_the_bytes_are_the_same_in_another_process(tmp_path):

@@ -25,8 +25,25 @@ def is_pdf(output: Path) -> bool:
     return require_suffix(output, ".pdf", ".html", ".htm") == ".pdf"
 
 
-def rendered(make: Callable[[bool], "Document"], output: Path, paper: Literal["letter", "a4"] | None = None) -> bytes:
-    """`make` is told whether the document can carry attachments. With no Pango, it writes HTML instead and exits."""
+def expect(output: Path) -> None:
+    """Call it before the analysis, so that another core loads what a PDF needs in that time."""
+    if is_pdf(output):
+        from shorecalc_reports.helpers import start_early
+
+        start_early()
+
+
+def rendered(
+    make: Callable[[bool], "Document"],
+    output: Path,
+    paper: Literal["letter", "a4"] | None = None,
+    meanwhile: Callable[[], object] = lambda: None,
+) -> bytes:
+    """`make` is told whether the document can carry attachments. With no Pango, it writes HTML instead and exits.
+
+    `meanwhile` is called while other processes lay out a PDF.
+    """
+    from shorecalc_reports import helpers
     from shorecalc_reports.document import standalone_html
     from shorecalc_reports.pdf import PdfUnavailable, write_pdf
 
@@ -34,7 +51,7 @@ def rendered(make: Callable[[bool], "Document"], output: Path, paper: Literal["l
         return standalone_html(make(False)).encode()
     atexit.register(gc.freeze)  # or Python spends a tenth of the run taking the laid-out sheets apart
     try:
-        with _showing_progress() as progress:
+        with _showing_progress() as progress, helpers.meanwhile(meanwhile):
             return write_pdf(make(True), paper, progress)
     except PdfUnavailable as error:
         page = output.with_suffix(".html")

@@ -3,15 +3,16 @@
 import getpass
 import os
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Literal
 
 from shorecalc.analysis.tracing import trace_job
 from shorecalc.errors import Fault, InputError
 from shorecalc.studies import comparison
-from shorecalc_app.cli.documents import FirmFile, is_pdf, rendered
+from shorecalc_app.cli.documents import FirmFile, expect, is_pdf, rendered
 from shorecalc_app.cli.output import complain, print_summary, say, wrapped
 from shorecalc_app.cli.parser import Argument, Option
 from shorecalc_app.cli.shared import File, Plugins, Settings, listed, open_project, open_registry
@@ -45,6 +46,11 @@ def require_key_for(key: str | None, *parts_of_signature: object) -> None:
 
 
 def open_key(source: str) -> "Key":
+    return _key_opener(source)()
+
+
+def _key_opener(source: str) -> Callable[[], "Key"]:
+    """Asks for the password now. Opening the key loads the cryptography, which can wait for an idle moment."""
     from shorecalc_reports.signing import load_key
 
     password = os.environ.get("SHORECALC_KEY_PASSWORD")
@@ -54,8 +60,13 @@ def open_key(source: str) -> "Key":
                 Fault("", "There is no terminal at which to ask for the key's password.", "Set SHORECALC_KEY_PASSWORD.")
             )
         password = getpass.getpass("Password or PIN of the key: ")
-    with signing_errors():
-        return load_key(source, password)
+
+    @cache
+    def opened() -> "Key":
+        with signing_errors():
+            return load_key(source, password)
+
+    return opened
 
 
 @infrequent_gc()
@@ -75,6 +86,7 @@ def report(
     plugin: Plugins = None,
 ) -> None:
     """Write the calculation package."""
+    expect(output)
     from shorecalc_reports import signing
     from shorecalc_reports.identity import open_identity
     from shorecalc_reports.package import package_document
@@ -86,7 +98,7 @@ def report(
     project = open_project(file, settings, plugin)
     identity = open_identity(project.registry, file, firm)
     result = trace_job(project)
-    signer = None if key is None else open_key(key)
+    signer = None if key is None else _key_opener(key)
     refused = signer is not None and result.status == "fail" and not seal_failed
     compared = (
         comparison.compare_methods(project, vary=[slot for slot in listed(compare) if slot != "all"])
@@ -94,11 +106,14 @@ def report(
         else None
     )
     data = rendered(
-        lambda attached: package_document(result, identity, attached=attached, comparison=compared), output, paper
+        lambda attached: package_document(result, identity, attached=attached, comparison=compared),
+        output,
+        paper,
+        meanwhile=signer or (lambda: None),
     )
     if signer is not None and not refused:
         with signing_errors():
-            data = signing.sign(data, signer, "engineer", seal, timestamp, seal_failed)
+            data = signing.sign(data, signer(), "engineer", seal, timestamp, seal_failed)
     write_whole(output, data)
     print_summary(result)
     say(f"Wrote {output}, {'signed' if signer and not refused else 'unsigned'}.")
