@@ -23,6 +23,7 @@ from shorecalc.api import (
     show,
     uniform_load,
     warn,
+    when,
 )
 
 
@@ -40,7 +41,9 @@ class ShareOptions:
         help="It limits what is shared. Water, and surcharges that are not shared, are added to it.",
     )
     share_surcharges: bool = option(
-        True, "Sharing of surcharges", help="If false, surcharges act in full, evenly across the span."
+        True,
+        when("surcharge", "Sharing of surcharges"),
+        help="If false, surcharges act in full, evenly across the span.",
     )
     distribution: Literal["uniform", "triangle"] = option(
         "uniform", "Distribution across the span", help="The triangle is zero at the piles and peaks at midspan."
@@ -135,8 +138,14 @@ SHARE_OF_PRESSURE = LaggingMethod(
     assumptions=(
         "The lagging yields and the soil arches, so a board carries the typed share of the selected active model's "
         "pressure, whether that is a theory or a diagram.",
-        "Surcharges are shared and capped with the soil, unless share_surcharges is false. Water always acts in full.",
+        when("surcharge", "Surcharges are shared and capped with the soil, unless share_surcharges is false."),
+        when("water", "Water always acts in full."),
     ),
-    limits="The share and the cap are the geotechnical engineer's. Nothing here confirms them.",
-    corrections="By this program's own rule, boards in soft clay or beside a railroad take the full pressure, evenly.",
+    limits=("The share and the cap are the geotechnical engineer's.",),
+    corrections=(
+        when(
+            ("clay", "railroad"),
+            "By this program's own rule, boards in soft clay or beside a railroad take the full pressure, evenly.",
+        ),
+    ),
 )

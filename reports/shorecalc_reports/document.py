@@ -58,6 +58,7 @@ class Document(NamedTuple):
     advice: str = ""  # follows the verdict
     incomplete: bool = False
     attachments: Sequence[Attachment] = ()
+    stylesheet: str = ""  # follows the usual ones
 
 
 @cache
@@ -127,7 +128,7 @@ def chunk_bodies(document: Document, body: str) -> list[str]:
 
 
 def _style(document: Document) -> str:
-    return "\n".join(part.stylesheet for _, part in document.identity.parts)
+    return "\n".join([document.stylesheet, *(part.stylesheet for _, part in document.identity.parts)])
 
 
 def font_files(document: Document, body: str) -> dict[str, bytes]:

@@ -15,6 +15,7 @@ from shorecalc.studies import comparison
 from shorecalc_app.cli.documents import FirmFile, expect, is_pdf, rendered
 from shorecalc_app.cli.output import complain, print_summary, say, wrapped
 from shorecalc_app.cli.parser import Argument, Option
+from shorecalc_app.cli.second_hand import say_second_hand
 from shorecalc_app.cli.shared import File, Plugins, Settings, listed, open_project, open_registry
 from shorecalc_app.files import file_error, read_whole, require_suffix, write_whole
 from shorecalc_reports.gc_tuning import infrequent_gc
@@ -82,6 +83,7 @@ def report(
     compare: Annotated[
         list[str] | None, Option(metavar="SLOT", help="Add a comparison of this slot's methods, or of all.")
     ] = None,
+    full: Annotated[bool, Option("--full", help="Work out every stage and combination, and every repeat.")] = False,
     settings: Settings = None,
     plugin: Plugins = None,
 ) -> None:
@@ -98,6 +100,7 @@ def report(
     project = open_project(file, settings, plugin)
     identity = open_identity(project.registry, file, firm)
     result = trace_job(project)
+    say_second_hand(project.cases)
     signer = None if key is None else _key_opener(key)
     refused = signer is not None and result.status == "fail" and not seal_failed
     compared = (
@@ -106,7 +109,7 @@ def report(
         else None
     )
     data = rendered(
-        lambda attached: package_document(result, identity, attached=attached, comparison=compared),
+        lambda attached: package_document(result, identity, attached=attached, comparison=compared, full=full),
         output,
         paper,
         meanwhile=signer or (lambda: None),
