@@ -52,12 +52,15 @@ def rendered(
     atexit.register(gc.freeze)  # or Python spends a tenth of the run taking the laid-out sheets apart
     try:
         with _showing_progress() as progress, helpers.meanwhile(meanwhile):
-            return write_pdf(make(True), paper, progress)
+            pdf = write_pdf(make(True), paper, progress)
     except PdfUnavailable as error:
         page = output.with_suffix(".html")
         write_whole(page, standalone_html(make(False)).encode())
         complain("error", f"{error} The document is in {page} instead, unsigned.")
         raise SystemExit(FAULT) from error
+    gc.freeze()  # the pair ages every object at once, which spares a search of them all
+    gc.unfreeze()
+    return pdf
 
 
 @contextmanager
