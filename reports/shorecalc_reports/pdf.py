@@ -7,6 +7,7 @@ from itertools import count
 from shorecalc.errors import PluginError, ShorecalcError
 
 from . import helpers, signing
+from .appendices import appended
 from .document import Document, Paper, body_html, chunk_bodies, default_paper, font_files, page_html
 from .gc_tuning import infrequent_gc
 from .layout import Chunk, LayoutFault, PdfUnavailable, Sheet, asset_fetcher, load_weasyprint
@@ -23,12 +24,14 @@ def write_pdf(document: Document, paper: Paper | None = None, progress: Callable
         engineer_name=firm.engineer or None,
         licence_number=firm.licence_number or None,
         seal_wording=firm.seal_wording or None,
+        for_wet_seal=document.for_wet_seal,
     )
     with infrequent_gc():
         try:
             pdf, layout = _write(document, paper or default_paper(document.info, document.identity), progress)
         except LayoutFault as error:
             raise _layout_error(document, str(error)) from error
+        pdf, layout = appended(pdf, layout, document.appendices, document.info.name, document.validity)
         return signing.prepare(pdf, layout, facts)
 
 

@@ -58,6 +58,7 @@ def _python(text):
     for old, new in {"−": "-", "×": "*", "°": "", "|": "", "√": "sqrt", "π": repr(math.pi)}.items():
         text = text.replace(old, new)
     text = re.sub(r"(sin|cos|tan)\^\((\d+)\)\(", r"raised(\1, \2, ", text)
+    text = text.replace("\N{NARROW NO-BREAK SPACE}/\N{NARROW NO-BREAK SPACE}", "/")
     text = text.replace("\N{NARROW NO-BREAK SPACE}", "*").replace("^", "**")
     return " ".join(text.split())
 

@@ -10,12 +10,14 @@ from reports.test_package import WALLS, needing_pango, traced
 from shorecalc.analysis.tracing import trace_job
 from shorecalc.methods.registry import discover
 from shorecalc_app.starters import starters
-from shorecalc_reports.cross_references import locate_working
 from shorecalc_reports.document import body_html
 from shorecalc_reports.figures.section import section_svg
 from shorecalc_reports.identity import Identity
 from shorecalc_reports.package import package_document
 from shorecalc_reports.pdf import write_pdf
+from shorecalc_reports.provenance import references_of
+from shorecalc_reports.submittal.condensing import Worked
+from shorecalc_reports.submittal.working import calculations
 from shorecalc_reports.summary_lines import summarize
 from support import load_job
 
@@ -29,12 +31,14 @@ SHIPPED["four rows"] = (WALLS / "four-rows.toml", {})
 def test_every_line_works_on_a_calculator_and_every_result_has_its_working(name, units):
     file, overrides = SHIPPED[name]
     result = trace_job(load_job(file, overrides={**overrides, "project.units": units}))
-    html = body_html(package_document(result, Identity(), attached=False), paged=False)
-    assert_lines_work(html)
-    assert "[U+" not in html
-    assert set(re.findall(r'href="#(.*?)"', html)) <= set(re.findall(r' id="(.*?)"', html))
+    for full in (False, True) if units == "US" else (False,):
+        html = body_html(package_document(result, Identity(), attached=False, full=full), paged=False)
+        assert_lines_work(html)
+        assert "[U+" not in html
+        assert set(re.findall(r'href="#(.*?)"', html)) <= set(re.findall(r' id="(.*?)"', html))
     for case in result.cases:
-        assert {*summarize(case).origins, *(check.id for check in case.checks)} <= set(locate_working(case))
+        _, anchors = calculations(case, "case", references_of([case]), Worked())
+        assert {*summarize(case).origins, *(check.id for check in case.checks)} <= set(anchors)
 
 
 def test_an_anchor_s_lengths_are_scheduled_and_drawn():
@@ -54,7 +58,7 @@ def test_the_summary_of_six_rows_with_walers_is_one_sheet_and_shows_each_failure
     row = {"type": "anchor", "inclination": "15 deg", "waler": "2C15x50", "waler_yield_strength": "50 ksi"}
     rows = [{**row, "depth": f"{8 + 9 * n} ft", "waler_unbraced_length": "8 ft"} for n in range(6)]
     result = traced("four-rows", {"wall.height": "60 ft", "support": rows, "support.3.strands": 1})
-    document = package_document(result, Identity(), attached=False)
+    document = package_document(result, Identity(), attached=False, full=True)
     assert "AISC Shapes Database" in document.sections[-1].body
     summary = document.sections[0]
     alone = summary._replace(body=type(summary.body)(re.sub(r'href="#.*?"', 'href="#section-1"', summary.body)))
