@@ -22,7 +22,7 @@ from typing import IO, cast
 
 from .layout import Chunk, LaidOut, Press
 
-_WORTH_A_HELPER = 45_000  # characters of HTML, which take about as long to lay out as a helper takes to start
+_WORTH_A_HELPER = 20_000  # characters of HTML, which take about as long to lay out as a helper takes to start
 _early: list["_Helper"] = []
 _meanwhile: ContextVar[Callable[[], object]] = ContextVar("meanwhile", default=lambda: None)
 
