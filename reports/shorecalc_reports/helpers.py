@@ -23,6 +23,7 @@ from typing import IO, cast
 from .layout import Chunk, LaidOut, Press
 
 _WORTH_A_HELPER = 20_000  # characters of HTML, which take about as long to lay out as a helper takes to start
+_MOST_AT_ONCE = 360_000  # characters of HTML, which take about 220 MB once laid out
 _early: list["_Helper"] = []
 _meanwhile: ContextVar[Callable[[], object]] = ContextVar("meanwhile", default=lambda: None)
 
@@ -67,6 +68,13 @@ def _most_helpers() -> int:
     return 2 if cores > 1 and Path(sys.executable or "").name.lower().startswith("python") else 0
 
 
+def _helpers_for(sizes: Sequence[int]) -> int:
+    """None unless sharing the chunks pays, and one where two of them would take too much memory together."""
+    if sum(sizes) - max(sizes) <= _WORTH_A_HELPER:
+        return 0
+    return min(_most_helpers(), 1 if sum(sorted(sizes)[-2:]) > _MOST_AT_ONCE else 2)
+
+
 def start_early() -> None:
     """Lets the next document's first helper load WeasyPrint while this process analyzes the wall."""
     if _most_helpers() and not _early:
@@ -103,7 +111,7 @@ def lay_out(
         news.put(False)
 
     with ExitStack() as stack:
-        helpers = _hire(_most_helpers() if sum(sizes) - max(sizes) > _WORTH_A_HELPER else 0)
+        helpers = _hire(_helpers_for(sizes))
         for helper in helpers:
             stack.callback(helper.stop)
             threading.Thread(target=feed, args=(helper,), daemon=True).start()

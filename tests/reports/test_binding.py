@@ -164,3 +164,9 @@ def test_a_firm_s_stylesheet_that_counts_pages_gets_one_chunk(tmp_path):
     )
     document = sample()._replace(identity=open_identity(discover([tmp_path / "house.py"])))
     assert len(chunk_bodies(document, body_html(document, paged=True))) == 1
+
+
+def test_helpers_are_hired_only_where_they_pay_and_fit_in_memory(monkeypatch):
+    monkeypatch.setattr(helpers, "_most_helpers", lambda: 2)
+    jobs = [10**6], [10**5, 5_000], [10**5] * 30, [300_000] * 30
+    assert [helpers._helpers_for(sizes) for sizes in jobs] == [0, 0, 2, 1]

@@ -12,6 +12,7 @@ from shorecalc_app.cli import FAULT
 from shorecalc_app.cli.output import complain
 from shorecalc_app.cli.parser import Option
 from shorecalc_app.files import require_suffix, write_whole
+from shorecalc_reports.gc_tuning import infrequent_gc
 
 if TYPE_CHECKING:
     from shorecalc_reports.document import Document
@@ -52,15 +53,17 @@ def rendered(
     atexit.register(gc.freeze)  # or Python spends a tenth of the run taking the laid-out sheets apart
     try:
         with _showing_progress() as progress, helpers.meanwhile(meanwhile):
-            pdf = write_pdf(make(True), paper, progress)
+            document = make(True)
+            with infrequent_gc():
+                pdf = write_pdf(document, paper, progress)
+                gc.freeze()  # the pair ages every object at once, which spares a search of them all
+                gc.unfreeze()
+            return pdf
     except PdfUnavailable as error:
         page = output.with_suffix(".html")
         write_whole(page, standalone_html(make(False)).encode())
         complain("error", f"{error} The document is in {page} instead, unsigned.")
         raise SystemExit(FAULT) from error
-    gc.freeze()  # the pair ages every object at once, which spares a search of them all
-    gc.unfreeze()
-    return pdf
 
 
 @contextmanager

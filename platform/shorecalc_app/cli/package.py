@@ -18,7 +18,6 @@ from shorecalc_app.cli.parser import Argument, Option
 from shorecalc_app.cli.second_hand import say_second_hand
 from shorecalc_app.cli.shared import File, Plugins, Settings, listed, open_project, open_registry
 from shorecalc_app.files import file_error, read_whole, require_suffix, write_whole
-from shorecalc_reports.gc_tuning import infrequent_gc
 
 if TYPE_CHECKING:
     from shorecalc_app.recompute import Recomputed
@@ -89,7 +88,6 @@ def _key_opener(source: str) -> Callable[[], "Key"]:
     return opened
 
 
-@infrequent_gc()
 def report(
     file: File,
     output: Annotated[Path, Option("--output", "-o", metavar="OUT", help="OUT.pdf, or OUT.html for one page.")],
