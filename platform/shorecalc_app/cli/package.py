@@ -3,21 +3,21 @@
 import getpass
 import os
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Literal
 
 from shorecalc.analysis.tracing import trace_job
 from shorecalc.errors import Fault, InputError
 from shorecalc.studies import comparison
-from shorecalc_app.cli.documents import FirmFile, is_pdf, rendered
+from shorecalc_app.cli.documents import FirmFile, expect, is_pdf, rendered
 from shorecalc_app.cli.output import complain, print_summary, say, wrapped
 from shorecalc_app.cli.parser import Argument, Option
 from shorecalc_app.cli.second_hand import say_second_hand
 from shorecalc_app.cli.shared import File, Plugins, Settings, listed, open_project, open_registry
 from shorecalc_app.files import file_error, read_whole, require_suffix, write_whole
-from shorecalc_reports.gc_tuning import infrequent_gc
 
 if TYPE_CHECKING:
     from shorecalc_app.recompute import Recomputed
@@ -65,6 +65,11 @@ def _check_additions(identity: "Identity", output: Path, comparing: bool) -> Non
 
 
 def open_key(source: str) -> "Key":
+    return _key_opener(source)()
+
+
+def _key_opener(source: str) -> Callable[[], "Key"]:
+    """Asks for the password now. Opening the key loads the cryptography, which can wait for an idle moment."""
     from shorecalc_reports.signing import load_key
 
     password = os.environ.get("SHORECALC_KEY_PASSWORD")
@@ -74,11 +79,15 @@ def open_key(source: str) -> "Key":
                 Fault("", "There is no terminal at which to ask for the key's password.", "Set SHORECALC_KEY_PASSWORD.")
             )
         password = getpass.getpass("Password or PIN of the key: ")
-    with signing_errors():
-        return load_key(source, password)
+
+    @cache
+    def opened() -> "Key":
+        with signing_errors():
+            return load_key(source, password)
+
+    return opened
 
 
-@infrequent_gc()
 def report(
     file: File,
     output: Annotated[Path, Option("--output", "-o", metavar="OUT", help="OUT.pdf, or OUT.html for one page.")],
@@ -100,6 +109,7 @@ def report(
     plugin: Plugins = None,
 ) -> None:
     """Write the calculation package."""
+    expect(output)
     from shorecalc_reports import signing
     from shorecalc_reports.identity import open_identity
     from shorecalc_reports.package import package_document
@@ -120,7 +130,7 @@ def report(
     _check_additions(identity, output, bool(compare))
     result = trace_job(project)
     say_second_hand(project.cases)
-    signer = None if key is None else open_key(key)
+    signer = None if key is None else _key_opener(key)
     refused = (signer is not None or for_wet_seal) and result.status == "fail" and not seal_failed
     compared = (
         comparison.compare_methods(project, vary=[slot for slot in listed(compare) if slot != "all"])
@@ -133,10 +143,10 @@ def report(
         made = package_document(result, identity, attached=attached, comparison=compared, full=full)
         return issued_for_wet_seal(made, seal_failed) if wet and attached else made
 
-    data = rendered(document, output, paper)
+    data = rendered(document, output, paper, meanwhile=signer or (lambda: None))
     if signer is not None and not refused:
         with signing_errors():
-            data = signing.sign(data, signer, "engineer", seal, timestamp, seal_failed)
+            data = signing.sign(data, signer(), "engineer", seal, timestamp, seal_failed)
     write_whole(output, data)
     print_summary(result)
     say(f"Wrote {output}, {'for a wet seal' if wet else 'signed' if signer and not refused else 'unsigned'}.")
