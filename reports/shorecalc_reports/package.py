@@ -29,8 +29,6 @@ from .wet_seal import issued_for_wet_seal
 
 __all__ = ["PdfUnavailable", "package_document", "render_html", "render_pdf"]
 
-_ON_THE_COVER = 24  # entries of the contents
-
 
 def render_html(result: JobAnalysis, *, identity: Identity | None = None, full: bool = False) -> str:
     """One self-contained page."""
@@ -136,4 +134,14 @@ def package_document(
         attachments=attachments,
         appendices=lettered(identity.appendices) if attached else (),
     )
-    return document if full else document._replace(stylesheet=str(fill("submittal.css")), most_entries=_ON_THE_COVER)
+    return document if full else _as_submittal(document)
+
+
+def _as_submittal(document: Document) -> Document:
+    """Its contents share the cover, where each fact and a letterhead take the room of some entries."""
+    info, firm = document.info, document.identity.firm
+    facts = (info.client, info.location, info.number, info.revision, info.date, info.prepared_by, info.checked_by)
+    room = (
+        32 - 3 * sum(map(bool, (*facts, info.geotechnical_report, firm.engineer, firm.licence))) - 14 * bool(firm.name)
+    )
+    return document._replace(stylesheet=str(fill("submittal.css")), most_entries=room)

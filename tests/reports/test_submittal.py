@@ -9,10 +9,14 @@ import pytest
 
 from reports.calculator import assert_lines_work, calculate
 from reports.test_package import needing_pango, traced
+from shorecalc.analysis.tracing import trace_job
+from shorecalc.methods.registry import discover
 from shorecalc.record.layout import Brackets, Fraction, Operator, Power, Row, Value
+from shorecalc_app.starters import starters
 from shorecalc_reports.package import render_html, render_pdf
 from shorecalc_reports.submittal.lines import slashed
 from shorecalc_reports.typeset import typeset
+from support import load_job
 
 FURTHER = [
     {"name": "A"},
@@ -67,6 +71,12 @@ def test_a_label_never_passes_to_the_step_after_its_own():
     assert not re.search(
         r"Layer \d: (Pressure from|Passive pressure,|Passive thrust)", words(traced("released-anchored"))
     )
+
+
+def test_values_with_other_symbols_never_share_a_column():
+    """A later stage of the braced starter carries in P_a, H_1 and H_n, one after another."""
+    text = words(trace_job(load_job(starters(discover())["braced"])))
+    assert re.search(r"Crane arrives: Earth pressure.{0,200}H1 = 5 ft, Hn = 9 ft", text)
 
 
 def test_the_stage_whose_embedment_a_check_takes_is_set_out():

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from attrs import define, field
 
 from shorecalc.record.layout import as_text
-from shorecalc.record.steps import Chapter, Check, Evaluation, Given, Heading, Note, Polynomial, Step, Table
+from shorecalc.record.steps import Chapter, Check, Evaluation, Figure, Given, Heading, Note, Polynomial, Step, Table
 from shorecalc.record.working import Working, working
 from shorecalc.units.kinds import Pressure, kind_of
 from shorecalc.units.table import System
@@ -111,10 +111,16 @@ def _follows(chapter: Chapter, at: int, known: set[Hashable]) -> bool:
     step, kind = chapter.steps[at], chapter.method.kind if chapter.method else ""
     if isinstance(step, Check):
         return bool(known) and step.ok and not step.slips
+    if isinstance(step, Figure):
+        return step.title in known
     if not isinstance(step, Table) or _kind(step) not in known:
         return False
     if kind == "embedment":
-        return any(isinstance(x, Table) and len(x.columns) > len(step.columns) for x in chapter.steps[at + 1 :])
+        later = [each for each in chapter.steps[at + 1 :] if isinstance(each, Table)]
+        is_continued = any(
+            each.columns[:3] == step.columns[:3] and each.totals for each in later
+        )  # and brought forward
+        return not is_continued and any(len(each.columns) > len(step.columns) for each in later)
     return kind == "earth pressure" or (not kind and any(x is kind_of(Pressure) for _, x in step.columns))
 
 
@@ -137,6 +143,8 @@ def _entry(step: Step, anchor: str, worked: Worked, system: System) -> Entry:
             said = note in worked.sentences
             worked.sentences.add(note)
             return Entry(step._replace(note="") if said else step, anchor, not worked.is_new(_kind(step)))
+        case Figure(title):
+            worked.kinds.add(title)
         case Note(text):
             worked.sentences.add(text)
     return Entry(step, anchor)

@@ -49,8 +49,7 @@ def entries_html(entries: Sequence[Entry], system: System, after: Callable[[Step
 
 def _outlasts(runs: Sequence[Run]) -> bool:
     """Whether the last run has repeated all of the one before it, so that what follows is not its own."""
-    kinds = [[each.first.anchor if each.first else "" for each in run.entries] for run in runs[-2:]]
-    return len(kinds) == 2 and kinds[0] == kinds[1]
+    return len(runs) > 1 and runs[-2].kinds == runs[-1].kinds
 
 
 def _runs(runs: Sequence[Run], system: System, *, running: bool) -> Markup:

@@ -30,6 +30,12 @@ class Run(NamedTuple):
     label: str
     entries: list[Entry]
 
+    @property
+    def kinds(self) -> list[object]:
+        """The same for two runs only if they can be rows of one table."""
+        steps = ((each.first, each.step) for each in self.entries)
+        return [(x.symbol, x.title, x.kind) if isinstance(x, Given) else first and first.anchor for first, x in steps]
+
 
 class _Cell(NamedTuple):
     symbol: str
@@ -45,7 +51,7 @@ def is_tabulated(entry: Entry) -> bool:
 def runs_html(runs: Sequence[Run], system: System, *, running: bool) -> Markup:
     """Runs of the same equations share a table. With `running`, each of the others runs on from the one before."""
     html = Markup()
-    for _, group in groupby(runs, lambda run: [x.first.anchor if x.first else "" for x in run.entries]):
+    for _, group in groupby(runs, lambda run: run.kinds):
         alike = list(group)
         rows = _rows(alike)
         ids = Markup("").join(Markup('<a id="{}"></a>').format(x.anchor) for run in alike for x in run.entries)
