@@ -5,6 +5,7 @@ from collections.abc import Callable
 from markupsafe import Markup
 
 from shorecalc.analysis.result import JobAnalysis
+from shorecalc.project.inputs import Listing
 from shorecalc.studies.comparison import MethodComparison
 from shorecalc_reports.summary_lines import pile_type, piles_text, summarize
 
@@ -68,7 +69,7 @@ def package_document(
     references, several = references_of(every, full=full), len(cases) > 1 or bool(result.piles)
     methods, notes = basis.methods(cases, references, full=full), engineers_notes(result)
     general = [Section("Engineer’s notes", parts=notes.general, name="notes")] if notes.general else []
-    sections, worked = list[Section](), Worked()
+    sections, worked, listed = list[Section](), Worked(), dict[str, list[Listing]]()
     summaries = []
     for number, (case, own) in enumerate(zip(cases, notes.own, strict=True), 1):
         name = f"{case.name}: " if several else ""
@@ -76,7 +77,7 @@ def package_document(
             design = [basis.drawing(case), *standard_sections(case), *basis.inputs(case)]
             parts, anchors = calculations(case, f"case-{number}", references)
         else:
-            design = design_basis(case, cases[0] if number > 1 else None)
+            design = design_basis(case, listed, cases[0] if number > 1 else None)
             parts, anchors = condensed_calculations(case, f"case-{number}", references, worked)
         design += [] if several else [methods]
         kind = pile_type(project, case)

@@ -19,6 +19,7 @@ _TYPES = (
     "excavation, with its type's sizes. A slow check, such as global stability, is repeated only where the tallest "
     "pile does not cover it. Each type's summary gives its warnings and what was not checked."
 )
+_LONG = 16  # rows
 _ROUNDED = "Embedments and lengths are rounded up. The ratio is the maximum of the checks made at that pile."
 
 
@@ -45,7 +46,9 @@ def schedule_section(result: JobAnalysis, summaries: Sequence[str], *after: Sect
 
 
 def _html(table: ScheduleTable) -> Markup:
-    return Markup("").join(Markup("<p>{}</p>").format(note) for note in table.notes) + grid(_fields(table))
+    notes = Markup("").join(Markup('<p class="before">{}</p>').format(note) for note in table.notes)
+    is_long = len(table.columns[0].cells) > _LONG  # so that its title heads each sheet that it runs to
+    return notes + grid(_fields(table), caption=table.title * is_long)
 
 
 def _fields(table: ScheduleTable) -> list[Field]:

@@ -67,7 +67,7 @@ def summary_html(case: CaseAnalysis, anchors: Mapping[str, str], piles: str = ""
         verdict=verdict,
         schedule=_schedule(summary) if summary.schedule else "",
         gaps=gaps,
-        dense=rows > _DENSE,
+        dense=rows > (_DENSE if full else _AIRY),
         airy=full and rows <= _AIRY,
         typed=_typed(case),
     )

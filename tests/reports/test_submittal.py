@@ -107,6 +107,12 @@ def test_every_figure_of_a_further_design_section_is_on_its_pages():
             assert value == 1 or any(math.isclose(x, value / check.kind.factor("US"), rel_tol=6e-4) for x in printed)
 
 
+def test_a_further_design_section_says_what_it_lacks_and_is_drawn():
+    text = words(traced("released-cantilever", {"case": [{"name": "A"}, {"name": "B", "surcharge": []}]}))
+    basis = text.rpartition("B: Design basis")[2]
+    assert "Surcharge None." in basis and "Section through the wall" in basis and "Soil layers" not in basis
+
+
 def number(value):
     return Value(str(value))
 

@@ -19,15 +19,20 @@ _DRAWN = {"ground", "boring", "soil", "surcharge"}  # a further design section i
 _TALLEST = 150.0  # points, for the ground in the section
 
 
-def design_basis(case: CaseAnalysis, first: CaseAnalysis | None) -> list[Section]:
-    """With the `first` design section, only what differs from its inputs is listed."""
-    shared = _shared(case, first) if first else set()
+def design_basis(case: CaseAnalysis, listed: dict[str, list[Listing]], first: CaseAnalysis | None) -> list[Section]:
+    """After the `first` design section, inputs that are as first `listed` are left out. That is brought up to date."""
+    shared = {name for name, listings in _groups(case).items() if listed.get(name) == listings}
+    listed |= _groups(case) | listed
     standard = standard_sections(case, like=first)
     criteria = Section("Design criteria", (Markup() if first else _report(case)) + _criteria(case), style="whole")
-    key = f"Those not listed are as for {first.name}." if first else basis.KEY
+    key = "Those that are not given here are as first listed." if first else basis.KEY
+    lacking = [name for name in listed if "." not in name and name not in _groups(case)]
     html = _inputs(case, shared)
+    html += Markup("").join(
+        Markup('<p class="listed"><b class="name">{}</b> None.</p>').format(x.capitalize()) for x in lacking
+    )
     inputs, drawn = [Section("Inputs", html, source=key)] * bool(html), []
-    if not first or set(_groups(case)) & _DRAWN - shared:
+    if not first or _DRAWN & set(listed) - shared:
         drawing = Markup("<figure>{}</figure>").format(section_svg(case, tallest=_TALLEST))
         drawn.append(Section("Section through the wall", drawing, style="whole"))
     return [*inputs, criteria, *drawn, *standard] if first else [criteria, *drawn, *inputs, *standard]
@@ -57,11 +62,6 @@ def _groups(case: CaseAnalysis) -> dict[str, list[Listing]]:
         return listing.table if head == "options" else head
 
     return {key: list(group) for key, group in groupby(list_inputs(case.inputs), name)}
-
-
-def _shared(case: CaseAnalysis, first: CaseAnalysis) -> set[str]:
-    theirs = _groups(first)
-    return {name for name, listings in _groups(case).items() if theirs.get(name) == listings}
 
 
 def _inputs(case: CaseAnalysis, shared: set[str]) -> Markup:

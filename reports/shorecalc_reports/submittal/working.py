@@ -7,7 +7,7 @@ from itertools import groupby
 from markupsafe import Markup
 
 from shorecalc.analysis.result import CaseAnalysis
-from shorecalc.record.steps import Evaluation, Heading
+from shorecalc.record.steps import Evaluation, Heading, Note
 
 from ..calculations import chapter_title, end_of_analysis, slip_figure
 from ..cross_references import locate_working
@@ -16,7 +16,7 @@ from ..figures.envelope import envelope_svg
 from ..outline import chapter_origin, outline
 from ..summary import page_number
 from ..text import prose
-from .condensing import Worked, condensed
+from .condensing import Entry, Worked, condensed
 from .lines import entries_html
 
 _LAST = 5  # entries
@@ -74,11 +74,17 @@ def calculations(
         return chapter_origin(chapters[number]) if met[number] and method.kind == "earth pressure" else number
 
     for first, last in ((0, end), (end, len(chapters))):
-        shown = [number for number in range(first, last) if bodies[number]]
+        shown = [number for number in range(first, last) if not _only_warns(entries[number], case)]
         sections += [section(list(run)) for _, run in groupby(shown, key)]
         sections += _envelope(case) if is_first and last == end and first == 0 else []
     found = {name: anchors[place] for name, place in locate_working(case, chapters).items()}
     return sections, {name: anchor for name, anchor in found.items() if anchor}
+
+
+def _only_warns(entries: Sequence[Entry], case: CaseAnalysis) -> bool:
+    """Whether a chapter has nothing but warnings that the summary lists."""
+    steps = [each.step for each in entries]
+    return all(isinstance(x, Note) and x.caution and any(x.text in text for text in case.warnings) for x in steps)
 
 
 def _envelope(case: CaseAnalysis) -> list[Section]:
