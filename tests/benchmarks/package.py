@@ -17,7 +17,7 @@ import pypdfium2
 
 from shorecalc_reports.signing import throwaway_key
 
-WALLS = Path(__file__).parent / "walls"  # the starters as first released
+WALLS = Path(__file__).parents[1] / "reports/walls"
 
 
 def megabytes(pid):
@@ -47,7 +47,7 @@ def report(folder, project):
 
 
 def race(folder, peers, rounds):
-    commands = {name: report(folder, WALLS / f"{name}.toml") for name in ("cantilever", "anchored")}
+    commands = {name: report(folder, WALLS / f"released-{name}.toml") for name in ("cantilever", "anchored")}
     if peers:
         peer, example = [peers, "-m", "lythosspwa"], folder / "example.spwa"
         subprocess.run([*peer, "example", "-o", example], check=True, stdout=subprocess.DEVNULL)
@@ -63,9 +63,10 @@ def race(folder, peers, rounds):
 
 def grow(folder, counts):
     print("Sections  Sheets  Elapsed s  CPU s    MB")
+    wall = (WALLS / "released-cantilever.toml").read_text()
     for count in counts:
         cases = (f'\n[[case]]\nname = "Wall {n}"\nwall.height = "{12 - 2 * n / count:.3f} ft"\n' for n in range(count))
-        (project := folder / "wall.toml").write_text((WALLS / "cantilever.toml").read_text() + "".join(cases))
+        (project := folder / "wall.toml").write_text(wall + "".join(cases))
         sheets, elapsed, cpu, peak = measure(folder, report(folder, project), memory=True)
         print(f"{count:8} {sheets:7} {elapsed:10.2f} {cpu:6.2f} {peak:5.0f}", flush=True)
 
