@@ -144,7 +144,7 @@ def test_the_bytes_are_the_same_in_another_process(tmp_path):
         "from shorecalc_reports.package import render_html, render_pdf\n"
         "result = trace_job(shorecalc.load(sys.argv[1])._job); render_html(result)\n"
         "assert 'weasyprint' not in sys.modules\n"
-        "told = []; pathlib.Path(sys.argv[2]).write_bytes(render_pdf(result, progress=told.append))\n"
+        "told = []; pathlib.Path(sys.argv[2]).write_bytes(render_pdf(result, progress=told.append, full=True))\n"
         "assert 'Laying out sheet 5' in told"
     )
     subprocess.run([sys.executable, "-c", script, WALLS / "cantilever.toml", tmp_path / "again.pdf"], check=True)
