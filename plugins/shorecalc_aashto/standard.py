@@ -1,7 +1,6 @@
 """The standard: its factors (Tables 3.4.1-1, 3.4.1-2 and 11.5.7-1), and its picks for a wall."""
 
 from collections.abc import Iterator, Mapping
-from math import ceil
 from typing import Any
 
 import attrs
@@ -119,8 +118,8 @@ def _defaults(wall: Wall, options: Options) -> dict[str, Any]:
         "surcharge": traffic_loads(wall, options.traffic),
         "options": {
             "global-stability": {
-                "required_factor": ceil(1000 / options.stability_resistance) / 1000,
-                "seismic_factor": ceil(1000 / options.seismic_stability_resistance) / 1000,
+                "required_factor": 1 / options.stability_resistance,
+                "seismic_factor": 1 / options.seismic_stability_resistance,
             },
             "fhwa-apparent": {"sand_factor": 2 / 3},
             "aisc-360": {"method": "LRFD"},
@@ -145,13 +144,14 @@ STANDARD = Standard(
         "Strength I sets the embedment and the members' forces, and Service I the deflection.",
         when("earthquake", "Extreme Event I also sets the embedment and the forces."),
         when(
-            "supports",
-            when(
-                "surcharge",
-                "Where a surcharge could relieve part of a supported wall, Strength I is run again with no live load "
-                "and the minimum factor on permanent surcharge.",
-            ),
+            lambda wall, _: _surcharge_may_help(wall),
+            "A surcharge could relieve part of the wall, so Strength I is run again with no live load.",
         ),
+        when(
+            lambda wall, _: _surcharge_may_help(wall),
+            when("permanent-load", "That run has the minimum factor on permanent surcharge."),
+        ),
+        "The factor of safety for global stability is 1 over the resistance factor on overall stability.",
         "The soil's pressure is one load, always at its maximum factor.",
         when("supports", when("sand", "A supported wall in sand carries 2/3 K_a γH².")),
         when("soldier-piles", when("sand", "A soldier pile in sand resists over three widths, at most the spacing.")),

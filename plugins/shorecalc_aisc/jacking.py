@@ -1,7 +1,10 @@
 """The pile while an anchor is tested: the jack's load, and the soil behind that pushes back."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 from math import radians, tan
+
+import attrs
 
 from shorecalc.api import (
     Anchor,
@@ -12,6 +15,7 @@ from shorecalc.api import (
     Force,
     Inertia,
     Length,
+    LineLoad,
     Moment,
     NotApplicable,
     Pressure,
@@ -26,6 +30,7 @@ from shorecalc.api import (
     given,
     heading,
     note,
+    recording,
     table,
     trial,
 )
@@ -44,6 +49,21 @@ def test_load(k_t: Ratio, T: Force, T_L: Force) -> Force:
 @equation("T_t", title="Test load, no less than the factored load or the factored lock-off load")
 def factored_test_load(k_t: Ratio, T: Force, T_f: Force, gamma_p: Ratio, T_L: Force) -> Force:
     return max(k_t * T, T_f, gamma_p * T_L)
+
+
+@equation("T_t", title="Test load, which the lock-off load does not exceed")
+def plain_test_load(k_t: Ratio, T: Force) -> Force:
+    return k_t * T
+
+
+@equation("T_t", title="Test load, no less than the factored load; the lock-off load does not exceed it")
+def plain_factored_test_load(k_t: Ratio, T: Force, T_f: Force) -> Force:
+    return max(k_t * T, T_f)
+
+
+@equation("p_p", title="Mean net pressure over the length l of that table", symbols={"force": "ΣF", "length": "l"})
+def mean_pressure(force: LineLoad, length: Length) -> Pressure:
+    return force / length
 
 
 @equation("P", title="Horizontal load on one pile")
@@ -96,7 +116,7 @@ def anchors_on_pile(wall: Wall, row: Support, settings: SeatOptions) -> float:
     spread = wall.tributary_width / wall.support_spacing(row)
     if wall.is_sheet or spread >= settings.pile_share:
         return given("n", spread, Ratio, "Supports to one pile: its width of wall over their spacing")
-    return given("n", settings.pile_share, Ratio, "Share of one anchor's load on one pile, option pile_share")
+    return given("n", settings.pile_share, Ratio, "Share of one anchor's load on one pile")
 
 
 def _test_load(anchor: Anchor, demands: Demands, settings: JackOptions) -> float:
@@ -106,8 +126,11 @@ def _test_load(anchor: Anchor, demands: Demands, settings: JackOptions) -> float
     if strength := [each for each in demands.combinations if each.combination.is_factored]:
         factored = max(each.supports[place].axial_load for each in strength)
         gamma = max(each.combination.apparent or each.combination.earth for each in strength)
-        return factored_test_load(factor, unfactored(anchor, demands), factored, gamma, anchor.prestress or 0.0)
-    return test_load(factor, demands.supports[place].axial_load, demands.supports[place].prestress or 0.0)
+        if not anchor.prestress:
+            return plain_factored_test_load(factor, unfactored(anchor, demands), factored)
+        return factored_test_load(factor, unfactored(anchor, demands), factored, gamma, anchor.prestress)
+    load, lock_off = demands.supports[place].axial_load, demands.supports[place].prestress
+    return test_load(factor, load, lock_off) if lock_off else plain_test_load(factor, load)
 
 
 def _zone(depth: float, length: float) -> tuple[float, float]:
@@ -129,6 +152,27 @@ def _passive_length(spare: Profile, depth: float, needed: float, toe: float) -> 
         middle = (short + long) / 2
         short, long = (middle, long) if carried(middle) < needed else (short, middle)
     return long
+
+
+def _record_spare(wall: Wall, service: Demands, spare: Profile, top: float, bottom: float) -> None:
+    pressures = service.pressures
+    with trial():
+        parts = [x.clip(top, bottom) for x in (pressures.reverse(0.0)[0], pressures.driving - pressures.water)]
+    depths = sorted({round(z, 6) for part in parts for z in (top, *part.simplified().depths, bottom)})
+    if len(depths) > 8:  # a curved load
+        depths = [top, *(layer.bottom for layer in wall.layers(top, bottom))]
+    rows = [
+        (a, b, *(part.clip(a, b).area() / (b - a) for part in parts), spare.clip(a, b).area())
+        for a, b in pairwise(depths)
+    ]
+    table(
+        "The soil behind the pile, over a length found by trial",
+        [("From", Length), ("To", Length), ("Mean passive", Pressure), ("Mean driving", Pressure), ("F", LineLoad)],
+        [*rows, (None, None, None, None, spare.clip(top, bottom).area())],
+        note="The passive pressure is the passive model's, on the retained side. The driving pressure is the final "
+        "stage's earth and surcharge, with no factors. F is the area of any excess of the first over the second.",
+        totals=[-1],
+    )
 
 
 def _before(wall: Wall, anchor: Anchor, service: Demands) -> tuple[float, float, bool]:
@@ -159,23 +203,31 @@ def _row(
     P = on_pile(
         anchors_on_pile(wall, anchor, settings), T_t := _test_load(anchor, demands, settings), anchor.inclination
     )
-    reach = _passive_length(spare, z, 2 * P / s, wall.height + (demands.embedment or 0.0))
+    reach = _passive_length(spare, z, 2 * P / s, toe := wall.height + (demands.embedment or 0.0))
     if reach is None:
         reason = "Half of the net passive pressure behind the whole pile is less than the test load."
-        return Check.failed(id, title, reason), [T_t, P, None, None, None]
-    p_p = given("p_p", 2 * P / (s * reach), Pressure, "Mean over L_p of passive less driving earth pressure, behind")
-    L_p = plastic_length(P, p_p, s)
+        return Check.failed(id, title, reason), [z, T_t, P, None, None, None, None, None]
+    if recording():
+        top, bottom = _zone(z, reach)
+        _record_spare(wall, service, spare, top, min(bottom, toe))
+        if bottom > toe:
+            note("The length l runs on past the toe, where the soil gives nothing.")
+    L_p = plastic_length(P, mean_pressure(2 * P / s, reach), s)
     near = wall.layers(*_zone(z, max(L_p, elastic_length.function(wall.pile.modulus, I_x, s, settings.soil_modulus))))
     E_s = min([settings.soil_modulus, *(layer.soil.modulus for layer in near if layer.soil.modulus)])
-    given("E_s", E_s, Stress, "Modulus of the soil: option soil_modulus, or a lower one of a layer near the anchor")
+    given(
+        "E_s", E_s, Stress, "Modulus of the soil" + ", that of a layer near the anchor" * (E_s < settings.soil_modulus)
+    )
     L = loaded_length(elastic_length(wall.pile.modulus, I_x, s, E_s), L_p)
     M_0, N_0, is_first = _before(wall, anchor, service)
+    M_a = None
     if is_first:
         M_a = abs(service.pressures.driving.clip(0.0, z).moment(z)) * s if z else 0.0
         M = top_moment(P, L, given("M_a", M_a, Moment, "Moment of the final driving pressure above the anchor"), z, M_0)
     else:
         M = lower_moment(P, L, z, M_0)
-    what = "Compression: P tan α, with pile.axial_load and the T_v of the rows before it"
+    what = "Compression: P tan α" + ", plus the T_v of the rows before it" * (wall.pile.axial_load < N_0)
+    what += ", plus the additional axial load" * bool(wall.pile.axial_load)
     N = given("N", N_0 + P * tan(radians(anchor.inclination)), Force, what)
     F_y = wall.pile.need("yield_strength", _WHY)
     bending = Check(id, title, normal_stress(N, area, M, S_x), allowed(settings.bending_ratio, F_y), Stress)
@@ -186,7 +238,7 @@ def _row(
     shear = Check(
         id, f"{title}, in shear", shear_stress(P, web), allowed.named("F_v")(settings.shear_ratio, F_y), Stress
     )
-    return max(bending, shear, key=severity), [T_t, P, L, M, N]
+    return max(bending, shear, key=severity), [z, T_t, P, L, M_0, M_a, M, N]
 
 
 def jacking_checks(wall: Wall, demands: Demands, settings: JackOptions) -> Iterator[Check]:
@@ -201,14 +253,26 @@ def jacking_checks(wall: Wall, demands: Demands, settings: JackOptions) -> Itera
         passive = pressures.reverse(0.0)[0]
         spare = (passive - pressures.driving + pressures.water).maximum(Profile.constant(0.0, 0.0, pressures.bottom))
         found = [_row(wall, row, demands, spare, settings) for row in anchors]
-    note("The test load has no load factor. L is centered on the anchor, at the depth z, or starts at the top.")
+    note(
+        "No factor is put on the test load or on the earth's. L is centered on the anchor, at the depth z, or starts at "
+        "the top."
+    )
     worst = max(range(len(found)), key=lambda place: severity(found[place][0]))
     check = _row(wall, anchors[worst], demands, spare, settings)[0]
     if len(found) > 1:
+        is_top = [cells[5] is not None for _, cells in found]
+        other = (
+            " A lower row has M = max(P L/8, M_0 + P max(L/32, L/2 − z)), and its N adds the T_v of the rows before it."
+            if is_top[worst]
+            else " The top row has M = max(P L/8 + M_a, P (L/2 − z), M_0), with M_a from the driving pressure above it."
+        )
         table(
             "The test of each anchor",
-            ["Row", ("T_t", Force), ("P", Force), ("L", Length), ("M", Moment), ("N", Force), ("Ratio", Ratio)],
+            [
+                *("Row", ("z", Length), ("T_t", Force), ("P", Force), ("L", Length), ("M_0", Moment), ("M_a", Moment)),
+                *(("M", Moment), ("N", Force), ("Ratio", Ratio)),
+            ],
             [(str(row.number), *cells, each.ratio) for row, (each, cells) in zip(anchors, found, strict=True)],
-            note="The worst row is worked above.",
+            note="The worst row is worked above." + other * (len(set(is_top)) > 1),
         )
-    yield check
+    yield attrs.evolve(check, combination=demands.service.combination.name) if demands.service else check

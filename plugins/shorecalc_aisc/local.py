@@ -77,9 +77,10 @@ TEST_LOAD = MemberCheck(
         "The anchor and the soil keep the pile from buckling during the test.",
         when("sheet-piling", "A waler spreads the load on sheet piling over the anchors' spacing."),
     ),
-    limits=("It is for steel. Passive failure behind the top anchor is a check of its own, with the anchors'.",),
+    limits=("Passive failure behind the top anchor is a check of its own, with the anchors'.",),
     corrections=(
-        "The rule is this program's own, and is set to be safe against the stressing step of beam-springs.",
+        "The rule is this program's own.",
+        when("full", "It is set to be safe against an analysis of the pile on soil springs while it is stressed."),
         "The default stresses are this program's own: 0.60 F_y and 0.40 F_y, raised by a third for a short test.",
     ),
 )

@@ -48,7 +48,7 @@ class JackOptions(SeatOptions):
 def test_factor(demands: Demands, settings: SeatOptions) -> tuple[float, str]:
     """The factor, and where it comes from."""
     if settings.test_factor:
-        return settings.test_factor, "option test_factor"
+        return settings.test_factor, "as given"
     return (demands.test_factor, "as in the check of the anchors") if demands.test_factor else (1.33, "by default")
 
 

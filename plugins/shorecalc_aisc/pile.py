@@ -74,12 +74,12 @@ def _free_cantilever(wall: Wall) -> bool:
 def _flexural_bracing(wall: Wall, demands: Demands, F_y: float, cb: float) -> tuple[float, float]:
     length = wall.pile.unbraced_length
     if length == 0:
-        note("The pile is braced continuously (pile.unbraced_length = 0), so it does not buckle laterally or twist.")
+        note("The pile is braced continuously, so it does not buckle laterally or twist.")
         return 0.0, 1.0
     if length is not None:
-        title, factor = "Unbraced length, pile.unbraced_length", 1.0 if _free_cantilever(wall) else cb
+        title, factor = "Unbraced length, as given", 1.0 if _free_cantilever(wall) else cb
     else:
-        note("pile.unbraced_length is not given, so the lagging and the soil above the cut are not counted as bracing.")
+        note("The lagging and the soil above the cut are not counted as bracing.")
         cantilever, spans = _exposed(wall, demands)
         length, factor, title = cantilever, 1.0, "Unbraced length: the cantilever from the top to the cut"
         if wall.embedment == 0:
@@ -131,7 +131,7 @@ def _effective_lengths(wall: Wall, stage: StageDemand, embedment: float | None) 
     elif _free_cantilever(wall):
         L_cy, title = max(L_cx, 2.1 * braced), "the greater of L_cx and 2.1 L_b"
     else:
-        L_cy, title = braced, "pile.unbraced_length"
+        L_cy, title = braced, "the unbraced length given"
     given("L_cy", L_cy, Length, f"Effective length along the wall, and L_cz in twist: {title}")
     return L_cx, L_cy, sways
 
@@ -184,7 +184,10 @@ def _axial_checks(wall: Wall, demands: Demands, member: Member, basis: Basis, M_
                 for stage, (column, check), M_r, U in zip(stages, columns, moments, both, strict=True)
             ],
             note="A stage's axial load sums the maximum T_v, over all stages, of each anchor in place and of the one "
-            "installed from its cut. The worst stages are worked below, and the others follow the same equations.",
+            "installed from its cut."
+            + " So the first cut's L_cx runs from the first anchor, which holds the pile as soon as it loads it."
+            * any(not (x.held_at or x.is_later or wall.pile.axial_load) for x in stages)
+            + " The worst stages are worked below.",
         )
     first, second = worst([check for _, check in columns]), worst(both)
     heading(f"Compression{when(first)}")

@@ -102,7 +102,7 @@ def _bearing_length(row: Support, member: str, crossing: Section | None) -> floa
     elif crossing and crossing.flange_width and crossing.flange_width < _BEARING:
         length, source = crossing.flange_width, "the width of the flange that crosses it"
     else:
-        length, source = _BEARING, "the minimum to be provided, as bearing_length is not given"
+        length, source = _BEARING, "the minimum to be provided"
     specify(f"{row.key}.{member}_bearing_length", f"Bearing on {member}", length, Size)
     return given("l_b", length, Size, f"Bearing length: {source}")
 

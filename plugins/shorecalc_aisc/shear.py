@@ -69,7 +69,7 @@ def shear_strength(section: Section, F_y: float, E: float) -> Strength:
     formula = web_strength.named("V_n,1") if section.single else web_strength
     rolled = one.shape == "I" and not is_welded(one)
     if rolled and ratio <= stocky_limit(E, F_y):
-        note("λ_w is within this limit, so C_v1 = 1.0, φ = 1.00 and Ω = 1.50.", cite="G2.1(a)")
+        note("λ_w is within this limit, which gives C_v1 = 1.0 and the factor below.", cite="G2.1(a)")
         strength = Strength(formula(F_y, d, t_w, 1.0), "Eq. G2-1", 1.00, 1.50)
     else:
         strength = Strength(formula(F_y, d, t_w, web_coefficient(yielding_limit(5.34, E, F_y), ratio)), "Eq. G2-1")

@@ -97,7 +97,7 @@ def check_strut(strut: Strut, load: float, basis: Basis, options: Options) -> Ro
         weight = given("w_s", section.weight, Weight, "Weight of the strut")
     else:
         weight = self_weight(_STEEL_WEIGHT, *needs(section, "area"))
-    extra = given("w_i", options.strut_load, Weight, "Incidental load, option strut_load")
+    extra = given("w_i", options.strut_load, Weight, "Incidental load")
     if basis.factored:
         weight = factored_weight(basis.factor_on("permanent"), weight)
         extra = extra and factored_incidental(basis.factor_on("live"), extra)

@@ -40,7 +40,7 @@ COLUMNS = (
 )
 
 
-@equation("T", title="Load from one anchor: the greater of its test load and any lock-off load typed")
+@equation("T", title="Load from one anchor: the greater of its test load and its lock-off load")
 def tested_load(k_t: Ratio, T_a: Force, T_L: Force) -> Force:
     return max(k_t * T_a, T_L)
 
@@ -55,7 +55,17 @@ def tie_load(T_a: Force, T_L: Force) -> Force:
     return max(T_a, T_L)
 
 
-@equation("T", title="Load from one anchor: its factored load, its test load or any factored lock-off load")
+@equation("T", title="Load from one anchor: its test load, which the lock-off load does not exceed")
+def tested_alone(k_t: Ratio, T_a: Force) -> Force:
+    return k_t * T_a
+
+
+@equation("T", title="Load from one anchor: its factored or test load, which the lock-off load does not exceed")
+def factored_or_tested(T_a: Force, k_t: Ratio, T_s: Force) -> Force:
+    return max(T_a, k_t * T_s)
+
+
+@equation("T", title="Load from one anchor: its factored load, its test load or its factored lock-off load")
 def factored_anchor_load(T_a: Force, k_t: Ratio, T_s: Force, gamma_p: Ratio, T_L: Force) -> Force:
     return max(T_a, k_t * T_s, gamma_p * T_L)
 
@@ -67,17 +77,17 @@ def unfactored(support: Support, demands: Demands) -> float:
     return max(each.supports[support.number - 1].axial_load for each in static)
 
 
-def support_load(
-    support: Support, load: float, basis: Basis, test_factor: float, source: str = "option waler_test_factor"
-) -> float:
+def support_load(support: Support, load: float, basis: Basis, test_factor: float, source: str = "for walers") -> float:
     """The maximum load along one support, with its test, its preload and its temperature."""
     preload = support.prestress or 0.0
     if isinstance(support, Anchor):
         factor = given("k_t", test_factor, Ratio, f"Test load over design load, {source}")
         if basis.factored:
             design = given("T_s", unfactored(support, basis.factored), Force, "Design load, with no load factors")
+            if not preload:
+                return factored_or_tested(load, factor, design)
             return factored_anchor_load(load, factor, design, basis.factor_on("preload"), preload)
-        return tested_load(factor, load, preload)
+        return tested_load(factor, load, preload) if preload else tested_alone(factor, load)
     if basis.factored:
         load = factored_load.named("T")(load, basis.factor_on("preload"), preload)
     else:

@@ -41,7 +41,7 @@ ASSUMPTIONS = (
 )
 CORRECTION = (
     "The manual does not check the ground below O. Here the embedment and the factor of safety are held to what a "
-    "rigid pile has with every pressure at its limit, by this program's own rule."
+    "rigid pile has with every pressure at its limit, by this program's own rule, which is shown only if it governs."
 )
 
 

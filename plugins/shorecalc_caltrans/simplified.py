@@ -204,7 +204,7 @@ SIMPLIFIED = EmbedmentAnalysis(
         *ASSUMPTIONS,
     ),
     corrections=(
-        "Eq. 7-5-92 misprints signs; every driving term is positive here.",
+        when("full", "The manual's example misprints signs in Eq. 7-5-92; every driving term is positive here."),
         CORRECTION,
     ),
 )

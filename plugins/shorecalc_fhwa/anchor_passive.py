@@ -167,7 +167,7 @@ def check_passive(
     cap = wall.ground.max_passive
     capped = cap is not None and pressure.peak()[1] > cap
     if cap is not None and capped:
-        note(f"The passive pressure is capped at ground.max_passive, {show(cap, Pressure)}.")
+        note(f"The passive pressure is capped at {show(cap, Pressure)}.")
         pressure = pressure.minimum(Profile.constant(cap, 0.0, depth))
     if len(stress.pieces) == 1 and not soils[0].cohesion and depth == 1.5 * anchor.depth and not capped:
         force = _uniform_force(k[soils[0].key], stress.above(depth) / depth, anchor.depth, spacing)

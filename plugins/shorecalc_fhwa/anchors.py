@@ -33,7 +33,7 @@ from shorecalc_fhwa.anchor_bond import bond_factor, check_bonds
 from shorecalc_fhwa.anchor_passive import check_passive
 from shorecalc_fhwa.anchor_plane import failure_plane, setback
 from shorecalc_fhwa.source import GEC_4
-from shorecalc_fhwa.tendons import Tendon, find_tendon
+from shorecalc_fhwa.tendons import Tendon, find_tendon, sized_tendons
 
 
 @options
@@ -142,8 +142,8 @@ def _check(wall: Wall, demands: Demands, settings: AnchorOptions) -> Iterator[Ch
         return
     heading("Loads and tendons")
     note(
-        "In this chapter T is the design load along one anchor (T_a of the support loads), z its depth and θ its "
-        "inclination. A tendon that is not given is the smallest that is adequate."
+        "T is the design load along one anchor (T_a of the support loads), z its depth and θ its inclination."
+        + sized_tendons([row[0] for row in loaded])
     )
     metric = lengths.is_metric(wall)
     rows = [
@@ -197,7 +197,7 @@ def tendon_check(row: Row) -> Check:
     if tendon.lock_off > 1.001 * load:
         warn(
             f"{_label(row)} is locked off at {show(tendon.lock_off, Force)}, above its design load of "
-            f"{show(load, Force)}. The anchor is checked for that; the pile and any waler are not.",
+            f"{show(load, Force)}. The anchor is checked for that; the pile's spans are not.",
             id="fhwa-anchors.lock-off-above-design",
         )
     title, reason = f"{_label(row)}: tendon strength", "Use a larger tendon, strand in place of bar, or more anchors."
@@ -224,7 +224,9 @@ def unbonded_lengths(
         anchor = row.anchor
         needed = lengths.unbonded_needed(wall, anchor, plane, zone, settings.minimum_unbonded_length)
         length = anchor.unbonded_length or lengths.rounded_up(wall, needed)
-        found[anchor.key] = given("L_u", length, Length, "Unbonded length, as typed or else rounded up")
+        found[anchor.key] = given(
+            "L_u", length, Length, f"Unbonded length, {'as given' if anchor.unbonded_length else 'rounded up'}"
+        )
         specify(f"{anchor.key}.unbonded_length", "Unbonded", length, Length)
         if anchor.unbonded_length:
             title = f"{_label(row)}: unbonded length"

@@ -26,7 +26,10 @@ class AxialOptions:
         help="It is ultimate, unless tip_factor is 1.",
     )
     shaft_factor: Ratio | None = option(
-        None, "Factor of safety on shaft resistance", at_least=1, otherwise="2 in sand, and otherwise 2.5"
+        None,
+        when(("clay", "rock"), "Factor of safety on shaft resistance"),
+        at_least=1,
+        otherwise="2 in sand, and otherwise 2.5",
     )
     tip_factor: Ratio | None = option(None, "Factor of safety on tip resistance", at_least=1, otherwise="2.5")
     ignore_shaft: Length | None = option(

@@ -29,7 +29,7 @@ from shorecalc_fhwa.anchor_passive import check_passive
 from shorecalc_fhwa.anchors import LayoutOptions, Row, search_depth, tendon_check, unbonded_lengths
 from shorecalc_fhwa.factored_bond import Pull, check_bonds
 from shorecalc_fhwa.source import GEC_4
-from shorecalc_fhwa.tendons import lock_off_load, tendon_for
+from shorecalc_fhwa.tendons import lock_off_load, sized_tendons, tendon_for
 
 _ID = "factored-anchors"
 
@@ -101,11 +101,11 @@ def _size(wall: Wall, demands: Demands, anchor: Anchor, settings: FactoredOption
     static = [each for each in demands.service.combinations if each.combination.gives_deflection] or [demands.service]
     design, factored = _maximum(anchor, static), _maximum(anchor, strength)
     T = given("T", design.value, Force, f"Design load, in {design.combination}")
-    T_f = given(
-        "T_a" if anchor.prestress else "T_f", factored.value, Force, f"Factored load, in {factored.combination}"
-    )
-    T_L = lock_off_load(T, demands.supports[anchor.number - 1].prestress, settings.lock_off_share)
-    if anchor.prestress:
+    prestress = demands.supports[anchor.number - 1].prestress
+    is_load = anchor.prestress or (prestress is None and settings.lock_off_share > 1)
+    T_f = given("T_a" if is_load else "T_f", factored.value, Force, f"Factored load, in {factored.combination}")
+    T_L = lock_off_load(T, prestress, settings.lock_off_share)
+    if is_load:
         T_f = _with_lock_off(T_f, max(x.combination.apparent or x.combination.earth for x in strength), T_L)
     T_t = _test_load(settings.test_factor, T, T_f, T_L)
     tested_for = sized_for = design.combination if T_t > T_f else factored.combination
@@ -139,10 +139,7 @@ def _check(wall: Wall, demands: Demands, settings: FactoredOptions) -> Iterator[
     if not loaded:
         return
     heading("Loads and tendons")
-    note(
-        "In this chapter each load is along one anchor, z is its depth and θ its inclination. A tendon that is not "
-        "given is the smallest that is adequate."
-    )
+    note("Each load is along one anchor, z is its depth and θ its inclination." + sized_tendons(loaded))
     if settings.proof_tested:
         note("Every anchor must be proof tested to T_t, since the factor on pullout is taken as 1.0.")
     sized = [_size(wall, demands, anchor, settings) for anchor in repeat(loaded, lambda row: f"Anchor {row.number}")]
@@ -170,14 +167,14 @@ FACTORED_ANCHORS = MemberCheck(
     applies=lambda wall: any(isinstance(row, Anchor) for row in wall.supports),
     covers=("support.tendon", "support.bond", "support.passive"),
     assumptions=(
-        "The tendons, the failure plane, the unbonded lengths and the passive force behind the top row are those of "
-        "fhwa-anchors, on the soil's strength with no factor. Each layer's bond is an ultimate value.",
+        "The tendons, the failure plane, the unbonded lengths and the passive force behind the top row follow "
+        "GEC-4, on the soil's strength with no factor. Each layer's bond is an ultimate value.",
         "The design load, on which the lock-off and test loads are based, has no load factors.",
         when("earthquake", "It has no earthquake either."),
     ),
     limits=(
         "GEC-4 gives the layout. The default factors are those of AASHTO LRFD Table 11.5.7-1 for presumptive bond and "
-        "high-strength steel; a standard may set others.",
+        "high-strength steel.",
         "Load transfer is an estimate, which a load test of each anchor must prove.",
         when("earthquake", "An earthquake may move the failure surface further back."),
         when("local-load", "A heavy local surcharge may move the failure surface further back."),
@@ -195,8 +192,9 @@ FACTORED_ANCHORS = MemberCheck(
         "These rules are this program's own: the test load is at least the factored load; the bond must hold it; and "
         "the ground behind the top row takes a resistance factor against the test load.",
         when(
-            lambda wall, _: any(row.prestress for row in wall.supports),
-            "By its own rule too, a typed lock-off load takes the soil's load factor.",
+            lambda wall, options: options.lock_off_share > 1 or any(row.prestress for row in wall.supports),
+            "By its own rule too, a lock-off load that is given, or is set above the design load, takes the soil's "
+            "load factor.",
         ),
         when("earthquake", "By its own rule too, the tendon keeps its factor in an earthquake."),
     ),

@@ -207,7 +207,10 @@ _TOE = (
         "which the resistance is the factor of safety times their sum.",
     ),
     "At the toe, only forces are balanced.",
-    "With one row in place, so are the moments about it, with the factor of safety.",
+    when(
+        ("one-row", "later-stages", lambda wall, _: wall.check_stages),
+        "With one row in place, so are the moments about it, which are shown only if they govern.",
+    ),
     when("full", "The resistance comes from the project's passive pressure, layer by layer, with effective stresses."),
     when("full", "A soldier pile has no more than that pressure over its spacing, or over a typed passive width."),
     when("full", "Sheet piles have just that pressure."),

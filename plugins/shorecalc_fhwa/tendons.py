@@ -55,7 +55,14 @@ def find_tendon(
 def lock_off_load(load: float, prestress: float | None, share: float) -> float:
     if prestress is None:
         return _lock_off(share, load)
-    return given("T_L", prestress, Force, "Lock-off load, as typed or else as analyzed")
+    return given("T_L", prestress, Force, "Lock-off load")
+
+
+def sized_tendons(anchors: list[Anchor]) -> str:
+    """A sentence on the tendons that the check chooses, if it chooses any."""
+    free = [str(x.number) for x in anchors if not (x.strands or x.bar_diameter)]
+    which = "Each tendon" if len(free) == len(anchors) else f"The tendon of row {' and of row '.join(free)}"
+    return f" {which} is the smallest that is adequate." * bool(free)
 
 
 def tendon_for(anchor: Anchor, lock_off: float, test: float, needed: float, *, metric: bool) -> Tendon:

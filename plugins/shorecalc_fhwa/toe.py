@@ -206,6 +206,12 @@ def _record_forces(base: float, loads: PileLoads, resistance: Profile, depths: l
         )
         for top, end in pairwise(depths)
     ]
+    curved = any(
+        abs(load.clip(top, end).area() - (load.below(top) + load.above(end)) * (end - top) / 2)
+        > 1e-4 * abs(load.clip(base, end).area())
+        for load in (driving, resistance)
+        for top, end in pairwise(depths)
+    )
     table(
         "Forces on the shaft, by depth below the bottom of excavation",
         [
@@ -215,6 +221,7 @@ def _record_forces(base: float, loads: PileLoads, resistance: Profile, depths: l
         ],
         rows,
         note="w_a is the driving pressure times the shaft's width. F_a and F_p are the areas "
-        "of w_a and w_p from the bottom of excavation to the row's bottom; where a load is curved, trapezoids come "
-        "close to them.",
+        "of w_a and w_p from the bottom of excavation to the row's bottom."
+        + " Where a load is curved, trapezoids come close to them."
+        * curved,
     )

@@ -25,7 +25,7 @@ RANGE = (
 )
 COHESION = (
     "Cohesion counts in full where K_a is at least 0.259 and c/(γH) at most 0.132, which covers the range studied. "
-    "Elsewhere the soil's share has a floor, with K_min the lesser of K_a and ground.minimum_ka"
+    "Elsewhere the soil's share has a floor, with K_min the lesser of K_a and the minimum coefficient"
 )
 _SLACK = 1e-6  # so that a limit typed in other units is still inside
 
@@ -48,7 +48,7 @@ def cohesion_as_studied(K_a: float, c: float, gamma: float, H: float) -> bool:
 
 
 def least_coefficient(wall: Wall, K_a: float) -> float:
-    return given("K_min", min(K_a, wall.ground.minimum_ka), Ratio, "The lesser of K_a and ground.minimum_ka")
+    return given("K_min", min(K_a, wall.ground.minimum_ka), Ratio, "The lesser of K_a and the minimum coefficient")
 
 
 def warn_of_cohesion(equation: str, share: float, floor: float) -> None:

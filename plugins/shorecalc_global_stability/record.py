@@ -1,7 +1,7 @@
 """The working of the critical surface, as tables that add up to its factor."""
 
 from collections.abc import Sequence
-from math import degrees, inf
+from math import degrees, hypot, inf
 
 import numpy as np
 
@@ -21,14 +21,26 @@ from shorecalc.api import (
 )
 from shorecalc_global_stability.equilibrium import pressing, side_forces
 from shorecalc_global_stability.search import Surface
-from shorecalc_global_stability.slices import Array, Force
+from shorecalc_global_stability.slices import Array, Force, level_of
 from shorecalc_global_stability.slope import Slope
 from shorecalc_global_stability.surfaces import Circles
+
+_COMPONENTS = "P_x is the force's part toward the retained side, and P_y its upward part."
 
 
 @equation("F", title="Factor of safety, by Bishop's simplified method", symbols={"shear": "ΣS", "driving": "ΣD"})
 def _bishop(shear: LineLoad, P_p: LineLoad, driving: LineLoad, P_a: LineLoad) -> Ratio:
     return (shear + P_p) / (driving - P_a)
+
+
+@equation("F", title="Factor of safety, by Bishop's simplified method", symbols={"shear": "ΣS", "driving": "ΣD"})
+def _bishop_active(shear: LineLoad, driving: LineLoad, P_a: LineLoad) -> Ratio:
+    return shear / (driving - P_a)
+
+
+@equation("F", title="Factor of safety, by Bishop's simplified method", symbols={"shear": "ΣS", "driving": "ΣD"})
+def _bishop_alone(shear: LineLoad, driving: LineLoad) -> Ratio:
+    return shear / driving
 
 
 @equation("F", title="Factor of safety, by the balance of the slices", symbols={"strength": "ΣS", "needed": "ΣT"})
@@ -71,6 +83,7 @@ def record_surface(slope: Slope, surface: Surface, title: str) -> None:
     )
     forces = [each for each in surface.slices.forces if each.fx[0] or each.fy[0]]
     _note_conventions(slope, forces)
+    _record_anchors(slope, surface)
     if circle is not None and surface.bishop <= surface.spencer:
         _record_bishop(slope, surface, circle, forces)
     else:
@@ -82,9 +95,6 @@ def _note_conventions(slope: Slope, forces: Sequence[Force]) -> None:
         kind = "passive: each is divided by F" if slope.passive else "active: none is divided by F"
         note(
             f"Support forces are {kind}."
-            + " An anchor gives its force where the surface crosses it, in full along its unbonded length and falling "
-            "to nothing along its bond."
-            * any(each.name.startswith("Anchor") for each in slope.restraints)
             + " This surface is held by none." * all(x.name != y.name for x in forces for y in slope.restraints)
         )
     if slope.dowel:
@@ -93,6 +103,32 @@ def _note_conventions(slope: Slope, forces: Sequence[Force]) -> None:
         note(f"The surface ends in a {'flooded' if slope.flooded else 'dry'} crack {show(slope.crack, Length)} deep.")
     if slope.kh:
         given("k_h", slope.kh, Ratio, "Seismic coefficient, on the soil's weight W at its centroid y_g")
+
+
+def _record_anchors(slope: Slope, surface: Surface) -> None:
+    """Where the surface crosses each anchor, and what that leaves of its force."""
+    crossings, rows, inside = {each.name: each for each in surface.slices.forces}, [], []
+    for anchor in (each for each in slope.restraints if each.bond):
+        at, (x, y) = crossings[anchor.name], anchor.head
+        along, force = hypot(at.x[0] - x, at.y[0] - y), hypot(at.fx[0], at.fy[0])
+        if force:
+            rows.append((anchor.name, along, anchor.free + anchor.bond, force / anchor.force, force))
+        elif along >= anchor.free + anchor.bond and level_of(surface.points, np.array([x]))[0] <= y:
+            inside.append(anchor.name)
+    if inside:
+        verbs = ("lies", "gives") if len(inside) == 1 else ("lie", "give")
+        note(f"{' and '.join(inside)} {verbs[0]} wholly inside the sliding mass, and {verbs[1]} no force.")
+    table(
+        "Anchors that the surface crosses",
+        ["Row", ("Crossing, L_x", Length), ("Length, L", Length), ("Share kept", Ratio), ("Force kept", LineLoad)],
+        rows,
+        note="L_x runs along the anchor from its head. The share is (L − L_x) over the bond length, and at most 1. "
+        "The force kept acts along the anchor.",
+    )
+
+
+def _heights(slope: Slope, surface: Surface) -> Array:
+    return np.maximum(level_of(slope.ground, surface.slices.x) - surface.slices.y, 0.0)
 
 
 def _rows(surface: Surface, slope: Slope, *columns: Array | None) -> list[list[str | float | None]]:
@@ -137,7 +173,8 @@ def _record_bishop(slope: Slope, surface: Surface, circle: Circles, forces: Sequ
             (x.name, _number(surface, x), *(float(each[0]) for each in x[1:5]), turn, parts[x.passive])
             for x, turn in zip(forces, turns, strict=True)
         ],
-        note="P = ((x − x_c) P_y − (y − y_c) P_x)/R is the force's moment against the slide, over the radius.",
+        note=f"{_COMPONENTS} P = ((x − x_c) P_y − (y − y_c) P_x)/R is its moment against the slide, over the radius."
+        + (" P_p sums the P that are divided by F, and P_a the rest." if passive else " P_a is the sum of P."),
     )
     down = pressing(slices) - (0.0 if slices.held is None else slices.held[1] / factor)
     divisor = slices.cos + slices.sin * slices.tan_phi / factor
@@ -152,28 +189,36 @@ def _record_bishop(slope: Slope, surface: Surface, circle: Circles, forces: Sequ
     rows = _rows(
         surface,
         slope,
-        *(slices.x, slices.width, np.degrees(np.arctan2(slices.sin, slices.cos)), slices.weight),
+        *(slices.x, slices.width, _heights(slope, surface)),
+        *(np.degrees(np.arctan2(slices.sin, slices.cos)), slices.weight),
         *(slices.centroid if slope.kh else None, _unless_zero(slices.load), _unless_zero(slices.pore), divisor),
         *(shear, driving),
     )
-    rows.append(["Σ", *[None] * 9, float(shear.sum()), float(driving.sum())])
+    rows.append(["Σ", *[None] * 10, float(shear.sum()), float(driving.sum())])
     wet = bool(slope.water) or _unless_zero(slices.pore) is not None
     loads = "surcharge and free water, and u the pore pressure at the base" if wet else "surcharge"
     table(
         "Slices",
         [
-            *("Slice", "Layer", ("x", Length), ("b", Length), ("α", Angle), ("W", LineLoad), ("y_g", Length)),
+            *("Slice", "Layer", ("x", Length), ("b", Length), ("h", Length), ("α", Angle), ("W", LineLoad)),
+            ("y_g", Length),
             *(("Q", LineLoad), ("u", Pressure), ("m_α", Ratio), ("S", LineLoad), ("D", LineLoad)),
         ],
         rows,
-        note=f"W is the soil's weight, Q that of {loads}. With the layer's c and φ, and the F below: "
+        note=f"h is the height at x, and W the soil's weight: b times the sum of each layer's γ times its part of h. "
+        f"Q is that of {loads}. With the base layer's c and φ, and the F below: "
         f"m_α = cos α + sin α tan φ/F; S = (c b + (W + Q − P_y{' − u b' * wet}) tan φ)/m_α"
         f"{', with u b at most W + Q' * wet}; and D = ((W + Q)(x − x_c){' + k_h W (y_c − y_g)' * bool(slope.kh)})/R."
         + " A passive support's P_y is divided by F."
         * any(each.passive and each.fy[0] for each in forces),
         totals=[-1],
     )
-    _bishop(float(shear.sum()), passive, float(driving.sum()), active)
+    if passive:
+        _bishop(float(shear.sum()), passive, float(driving.sum()), active)
+    elif forces or abs(active) > 1e-6:
+        _bishop_active(float(shear.sum()), float(driving.sum()), active)
+    else:
+        _bishop_alone(float(shear.sum()), float(driving.sum()))
 
 
 def _record_spencer(slope: Slope, surface: Surface, forces: Sequence[Force]) -> None:
@@ -188,10 +233,9 @@ def _record_spencer(slope: Slope, surface: Surface, forces: Sequence[Force]) -> 
             )
             for x in forces
         ],
-        note=""
-        if surface.circle is not None
-        else "Each is part of V and H below. With d the mass's depth at the wall, slices share a force on the wall "
-        "over d/3 behind it, and a tie's over d/6 around its crossing.",
+        note=f"{_COMPONENTS} Each is part of V and H below."
+        + " With d the mass's depth at the wall, slices share a force on the wall over d/3 behind it, and a tie's "
+        "over d/6 around its crossing." * (surface.circle is None),
     )
     if not theta:
         note(
@@ -215,13 +259,14 @@ def _record_spencer(slope: Slope, surface: Surface, forces: Sequence[Force]) -> 
     rows = _rows(
         surface,
         slope,
-        *(slices.x, slices.y, slices.length, np.degrees(np.arctan2(slices.sin, slices.cos)), -fy, _unless_zero(-fx)),
+        *(slices.x, slices.y, slices.length, _heights(slope, surface)),
+        *(np.degrees(np.arctan2(slices.sin, slices.cos)), -fy, _unless_zero(-fx)),
         *(_unless_zero(slices.pore), side, strength, needed),
     )
     rows.append(
         [
             "Σ",
-            *[None] * 8,
+            *[None] * 9,
             0.0 if abs(side.sum()) < 1 else float(side.sum()),
             float(strength.sum()),
             float(needed.sum()),
@@ -232,11 +277,13 @@ def _record_spencer(slope: Slope, surface: Surface, forces: Sequence[Force]) -> 
     table(
         "Slices",
         [
-            *("Slice", "Layer", ("x", Length), ("y", Length), ("l", Length), ("α", Angle), ("V", LineLoad)),
+            *("Slice", "Layer", ("x", Length), ("y", Length), ("l", Length), ("h", Length), ("α", Angle)),
+            ("V", LineLoad),
             *(("H", LineLoad), ("u", Pressure), ("Z", LineLoad), ("S", LineLoad), ("T", LineLoad)),
         ],
         rows,
-        note="V is all the downward load on a slice, H all that toward the excavation, u the pore pressure on its "
+        note="h is a slice's height at x, over a width of l cos α. V is all the downward load on it, "
+        "H all that toward the excavation, u the pore pressure on its "
         "base, and Z its net side force. With the layer's c and φ, the strength is S = c l + (V cos α − H sin α − "
         "Z sin(θ − α) − u l) tan φ, and the shear is T = V sin α + H cos α − Z cos(θ − α). Each Z makes S/T equal F, "
         "and they sum to zero."

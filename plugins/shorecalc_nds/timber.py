@@ -148,7 +148,7 @@ def _bearing_length(wall: Wall, lagging: Lagging, span: float, options: TimberOp
             f"{show(asked, Size)}.",
             id="nds-timber.short-bearing",
         )
-    length = given("l_b", min(offered, asked), Size, "Bearing length: the option bearing_length, and at most l_max")
+    length = given("l_b", min(offered, asked), Size, "Bearing length, at most l_max")
     specify("lagging.bearing_length", "Minimum bearing of each end of a board", length, Size)
     return length
 
@@ -268,9 +268,8 @@ TIMBER = MemberCheck(
         "The temperature, beam stability and bearing area factors are 1. Shear is taken at the flange, unreduced.",
         when(
             lambda _, options: options.deflection_limit or options.deflection_share,
-            "The deflection is that of bending when the load is first applied.",
+            "The deflection is that of bending when the load is first applied. Creep adds to it.",
         ),
-        "Creep adds to a board's deflection.",
     ),
     limits=(
         when(

@@ -117,7 +117,7 @@ def package_document(
         verdict,
         failed=result.status == "fail",
         scope=scope,
-        guide=Markup(fill("guide.html", units=project.info.units, full=full)),
+        guide=Markup(fill("guide.html", units=project.info.units, full=full, sheet={x.wall.is_sheet for x in cases})),
         identity=identity,
         advice="This design is not adequate as it stands. See the summary."
         if result.status == "fail"

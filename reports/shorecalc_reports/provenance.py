@@ -84,7 +84,10 @@ def provenance(
         file=project.file.path.name,
         digest=hashlib.sha256(project.file.data).hexdigest(),
         overrides=[(key, _setting(value)) for key, value in project.overrides.items()],
-        attached=[each.name for each in attachments],
+        attached=[
+            x.name + f" (a copy of {project.file.path.name})" * (x.name == "project.toml" != project.file.path.name)
+            for x in attachments
+        ],
         identity=identity,
         files=[*identity.files, *files, *named],
     )

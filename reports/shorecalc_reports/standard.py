@@ -117,7 +117,7 @@ def _results(case: CaseAnalysis) -> Markup:
 def _departures(case: CaseAnalysis) -> Markup:
     departures = case.inputs.departures
     if not departures:
-        return Markup("<p>The project does not depart from the standard’s methods, defaults or factors.</p>")
+        return Markup("<p>The project overrides no method, default or factor set for this standard.</p>")
     fields = [
         Field("Item", [prose(each.label) for each in departures]),
         Field("Key", [each.key for each in departures]),

@@ -173,3 +173,16 @@ def against_springs(seed):
 def test_the_rule_is_safe_against_the_springs(seed):
     if ratios := against_springs(seed):
         assert min(ratios) >= 1 - 1e-6
+
+
+@pytest.mark.parametrize("standard", ["fhwa", "aashto-lrfd"])
+def test_a_lock_off_above_the_design_load_counts_the_same_as_a_ratio_or_typed(standard):
+    anchors = "fhwa-anchors" if standard == "fhwa" else "factored-anchors"
+    options = {anchors: {"lock_off_share": 1.2, "test_factor": 1.0}, "aisc-360": {"waler_test_factor": 1.0}}
+    row = {**ANCHOR, **WALER, "spacing": "12 ft"}
+    by_ratio = solve(row, standard=standard, options=options)
+    lock_off = by_ratio.to_json()["specified"]["support.1.lock_off_load"]
+    typed = solve({**row, "prestress": f"{lock_off!r} N"}, standard=standard, options=options)
+    demands = [{x.id: x.demand for x in case.checks} for case in (by_ratio, typed)]
+    assert {"pile.test_load", "support.1.pile_seat", "support.1.tendon"} <= set(demands[0])
+    assert demands[0] == pytest.approx(demands[1])

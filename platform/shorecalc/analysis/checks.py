@@ -1,6 +1,6 @@
 """Every check of a case: those of its stages, those that need no method, and those of the selected methods."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from math import inf
 from typing import NamedTuple
 
@@ -22,10 +22,10 @@ from shorecalc.analysis.under_standard import (
 from shorecalc.methods.results import Demands, LaggingResult
 from shorecalc.methods.selection import SelectedMethod
 from shorecalc.methods.types import MemberCheck
-from shorecalc.model.members import Support
+from shorecalc.model.members import Anchor, Support
 from shorecalc.model.wall import Wall
 from shorecalc.project.case import Case
-from shorecalc.record.recorder import add, adopt, branch, chapter, recording, show, specified, warn
+from shorecalc.record.recorder import add, adopt, branch, chapter, heading, recording, show, specified, warn
 from shorecalc.record.steps import Check
 from shorecalc.units.kinds import Force, Length, Ratio
 
@@ -45,6 +45,8 @@ def run_checks(case: Case, stages: Sequence[StageAnalysis], demands: Demands | N
     wall = next(stage.wall for stage in planned if stage.is_final)
     wall = case.wall.changed(seepage_toe=wall.seepage_toe) if methods.standard or case.wall.later else wall
     checks, lagging, errors = _worst_of_stages(stages, staged=len(planned) > 1), None, Errors()
+    if wall.supports and wall.embedment and demands:
+        heading("Embedment provided")
     for check in _wall_checks(wall, stages, demands) if demands else ():
         add(check)
         checks.append(check)
@@ -53,12 +55,11 @@ def run_checks(case: Case, stages: Sequence[StageAnalysis], demands: Demands | N
         add(checks[-1])
     embedment = demands.embedment if demands else wall.embedment
     _record_section(wall)
-    factors = [getattr(x.options, "test_factor", None) for x in methods.checks if "support.tendon" in x.method.covers]
-    test_factor = max([each for each in factors if isinstance(each, int | float)], default=None)
+    test_factor, share = (_of_anchor_check(methods.checks, name) for name in ("test_factor", "lock_off_share"))
     reporting = set[str]()
     for selected in sorted(methods.checks, key=lambda each: each.method.slow):  # a search takes what the others size
         before = len(specified())
-        checks += _of_members(selected, wall, demands, errors, test_factor) if demands else ()
+        checks += _of_members(selected, wall, demands, errors, test_factor, share) if demands else ()
         checks += check_ground(selected, case, wall, planned, demands, errors) if selected.method.ground else ()
         if any(each.found for each in specified()[before:]):
             reporting.add(selected.method.id)
@@ -96,12 +97,19 @@ def _record_section(wall: Wall) -> None:
 
 
 def _of_members(
-    selected: SelectedMethod[MemberCheck], wall: Wall, demands: Demands, errors: Errors, test_factor: float | None
+    selected: SelectedMethod[MemberCheck],
+    wall: Wall,
+    demands: Demands,
+    errors: Errors,
+    test_factor: float | None,
+    lock_off_share: float | None,
 ) -> list[Check]:
     method, checks = selected.method, list[Check]()
     taken = demands.service if demands.service and method.loads == "service" else demands
     if any(wall.with_length(row) is not row for row in wall.supports):
-        wall, taken = wall.changed(supports=tuple(map(wall.with_length, wall.supports))), _with_lengths(wall, taken)
+        wall, taken = _with_rows(wall, taken, wall.with_length)
+    if "support.tendon" not in method.covers and (high := _high_lock_offs(demands, lock_off_share)):
+        wall, taken = _with_rows(wall, taken, lambda x: x.changed(prestress=high[x.key]) if x.key in high else x)
     for member, function in (("Pile", method.pile), ("Support", method.supports)):
         if function and (wall.supports or member == "Pile"):
             chapter(f"{member} checks", method)
@@ -115,12 +123,36 @@ def _of_members(
     return checks
 
 
-def _with_lengths(wall: Wall, demands: Demands) -> Demands:
-    return demands._replace(
-        supports=tuple([row._replace(support=wall.with_length(row.support)) for row in demands.supports]),
-        service=demands.service and _with_lengths(wall, demands.service),
-        combinations=tuple([_with_lengths(wall, each) for each in demands.combinations]),
-    )
+def _of_anchor_check(checks: Sequence[SelectedMethod[MemberCheck]], option: str) -> float | None:
+    values = [getattr(x.options, option, None) for x in checks if "support.tendon" in x.method.covers]
+    return max([each for each in values if isinstance(each, int | float)], default=None)
+
+
+def _high_lock_offs(demands: Demands, share: float | None) -> dict[str, float]:
+    """Those that the check of the anchors sets above the design load. The other members take them as if typed."""
+    if share is None or share <= 1:
+        return {}
+    service = demands.service or demands
+    static = [each for each in service.combinations if each.combination.gives_deflection] or [service]
+    return {
+        row.support.key: share * load
+        for place, row in enumerate(demands.supports)
+        if isinstance(row.support, Anchor)
+        and row.prestress is None
+        and (load := max(each.supports[place].axial_load for each in static)) > 0
+    }
+
+
+def _with_rows(wall: Wall, demands: Demands, change: Callable[[Support], Support]) -> tuple[Wall, Demands]:
+    def changed(one: Demands) -> Demands:
+        rows = [x._replace(support=change(x.support)) for x in one.supports]
+        return one._replace(
+            supports=tuple([x._replace(prestress=x.support.prestress) if x.prestress is None else x for x in rows]),
+            service=one.service and changed(one.service),
+            combinations=tuple(map(changed, one.combinations)),
+        )
+
+    return wall.changed(supports=tuple(map(change, wall.supports))), changed(demands)
 
 
 def _worst_of_stages(stages: Sequence[StageAnalysis], *, staged: bool) -> list[Check]:

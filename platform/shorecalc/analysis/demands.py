@@ -37,7 +37,7 @@ def _horizontal_load(T: Force, s: Length) -> LineLoad:
     return T / s
 
 
-@equation("T_a", title="Load along one anchor or strut")
+@equation("T_a", title="Load along one support")
 def _axial_load(T_h: LineLoad, s_h: Length, alpha: Angle) -> Force:
     return T_h * s_h / cos(alpha)
 
@@ -144,7 +144,8 @@ def envelope(
     axial = sum(downward.values(), carried)
     if downward:
         factor = f" × {carried / wall.pile.axial_load:g}" if carried != wall.pile.axial_load else ""
-        given("P", axial, Force, f"Compression on one pile: pile.axial_load{factor} plus every T_v")
+        added = f", plus the additional axial load{factor}" * bool(carried)
+        given("P", axial, Force, f"Compression on one pile: the sum of T_v{added}")
 
     earlier = {stage.name for stage in takewhile(lambda stage: not stage.is_final, stages)}
 

@@ -173,11 +173,14 @@ def _record(by: Combination, given: Pressures, soils: list[_Part], front: Profil
         f"Pressures times the factors of {by.name}",
         ["Pressure", *SPAN, *ends[:2], ("Factor, γ", Ratio), *ends[2:]],
         listed,
-        note="Any other pressure has a factor of 1."
-        + " The net water is the factored pressure on the retained side less that on the excavation side." * bool(front)
-        + " A row with no ordinates has its factor on each one in its own table."
-        * any(row[3] is None for row in listed)
-        + both
-        + " In the analysis, a factor of safety of 1.0 means that the factored resistance equals the factored load."
-        * by.is_factored,
+        note=(
+            "Any other pressure has a factor of 1." * any(own == 1 and p.area() != 0 for _, p, own in parts)
+            + " The net water is the factored pressure on the retained side less that on the excavation side."
+            * bool(front)
+            + " A row with no ordinates has its factor on each one in its own table."
+            * any(row[3] is None for row in listed)
+            + both
+            + " In the analysis, a factor of safety of 1.0 means that the factored resistance equals the factored load."
+            * by.is_factored
+        ).strip(),
     )

@@ -20,7 +20,7 @@ def _granular_arching(phi: Angle) -> Ratio:
     return min(max(0.08 * phi, 1), 3)
 
 
-@equation("f", title="Arching factor: pile.sand_width_factor, in full from φ = 25°")
+@equation("f", title="Arching factor in sand, in full from φ = 25°")
 def _sand_arching(f_s: Ratio, phi: Angle) -> Ratio:
     return max(f_s * min(phi / 25, 1), 1)
 
@@ -136,9 +136,9 @@ def _full_arching(wall: Wall, soil: Soil) -> float:
     if wall.pile.passive_width_factor is not None:
         return given("f", wall.pile.passive_width_factor, Ratio, "Passive width factor, as typed")
     if soil.rock:
-        return given("f", 1.0, Ratio, "No arching in rock, unless pile.passive_width_factor is typed")
+        return given("f", 1.0, Ratio, "No arching in rock")
     if soil.friction_angle is None and soil.has_fluid_pressure(passive=True):
-        return given("f", 1.0, Ratio, "No arching, with no friction angle and no pile.passive_width_factor")
+        return given("f", 1.0, Ratio, "No arching, with no friction angle")
     phi = soil.need("friction_angle", "the arching factor needs it, unless pile.passive_width_factor is given")
     if phi and wall.pile.sand_width_factor is not None:
         return _sand_arching(wall.pile.sand_width_factor, phi)

@@ -95,6 +95,6 @@ def with_temperature(support: Support, load: float, modulus: float, factor: floa
         return load
     area = support.need("section", "its temperature needs it").need("area", "the strut's temperature needs it")
     strain = _strain_fahrenheit(support.temperature_rise_f) if support.temperature_rise_f else _strain_celsius(rise)
-    source = "as given" if support.thermal_restraint else "full, as thermal_restraint is not given"
+    source = "as given" if support.thermal_restraint else "taken as full"
     restraint = given("β", support.thermal_restraint or 1.0, Ratio, f"Degree of restraint: {source}")
     return _heated(load, factor, restraint, strain, modulus, area)

@@ -111,7 +111,8 @@ class SelectedMethod(NamedTuple, Generic[M]):
                 or f'"{check.title}" cannot be checked: the selected methods do not give its numbers.' * missing
             )
             check = attrs.evolve(check, method=self.method.id, reason=reason)
-            add(check if check.arises else Note(check.title))
+            if check.arises or check.title:
+                add(check if check.arises else Note(check.title))
             yield check
 
     def declined(self, reason: str) -> Declined:

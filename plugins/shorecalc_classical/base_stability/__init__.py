@@ -2,19 +2,35 @@
 
 from collections.abc import Iterator
 
-from shorecalc.api import Check, GroundDemand, MemberCheck, NotApplicable, Source, Wall, wettest, when
+from shorecalc.api import Check, GroundDemand, MemberCheck, NotApplicable, Source, Wall, trial, wettest, when
 from shorecalc_classical.base_stability.heave import check_heave
 from shorecalc_classical.base_stability.options import ID, BaseOptions
 from shorecalc_classical.base_stability.water import check_piping, check_uplift
+
+
+def _is_dry_sand(wall: Wall, options: BaseOptions) -> bool:
+    dry = wall.ground.water_behind is None and options.piezometric_level is None
+    return dry and not any(soil.is_clay for soil in wall.soils)
 
 
 def _ground(wall: Wall, demand: GroundDemand, options: BaseOptions) -> Iterator[Check]:
     if wall.surface(behind=False).lowest < 0:
         raise NotApplicable("the ground in front falls away, which calls for an analysis of the slope's stability")
     cuts = [*demand.earlier, wall]
-    yield from check_heave(cuts, options)
-    yield from check_piping(wettest([wall, *demand.earlier]), demand.embedment, options)
-    yield from check_uplift(cuts, options)
+
+    def checks() -> Iterator[Check]:
+        yield from check_heave(cuts, options)
+        yield from check_piping(wettest([wall, *demand.earlier]), demand.embedment, options)
+        yield from check_uplift(cuts, options)
+
+    if all(_is_dry_sand(cut, options) for cut in cuts):
+        with trial():
+            idle = [check.id for check in checks() if not check.arises]
+        if len(idle) == 3:  # one sentence says it for all
+            yield Check.ruled_out(idle[0], "None of the three arises: there is no clay, and no water behind the wall.")
+            yield from (Check.ruled_out(id, "") for id in idle[1:])
+            return
+    yield from checks()
 
 
 BASE_STABILITY = MemberCheck(
@@ -32,6 +48,7 @@ BASE_STABILITY = MemberCheck(
     applies=lambda wall: wall.surface(behind=False).lowest >= 0,
     covers=("ground.heave", "ground.piping", "ground.uplift"),
     assumptions=(
+        when(_is_dry_sand, "Heave needs clay, and piping and uplift need water."),
         when(
             ("clay", "water"),
             "Each check sets the factor required, as its demand, against the factor achieved at the worst stage.",

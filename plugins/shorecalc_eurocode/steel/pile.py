@@ -65,9 +65,9 @@ def _unbraced_length(wall: Wall, demands: Demands) -> float:
     edges = ([0.0, *stage.held_at, stage.wall.height] for stage in demands.stages)
     exposed = max(lower - upper for each in edges for upper, lower in pairwise(each))
     if typed is None:
-        note("pile.unbraced_length is not given, so the lagging and the soil above the cut are not counted as bracing.")
+        note("The lagging and the soil above the cut are not counted as bracing.")
     elif typed >= exposed or not _free_cantilever(wall):
-        return given("L_LT", typed, Length, "Unbraced length, pile.unbraced_length")
+        return given("L_LT", typed, Length, "Unbraced length, as given")
     return given("L_LT", exposed, Length, "Unbraced length: the longest of any stage, with any unplanned excavation")
 
 

@@ -45,6 +45,11 @@ def _strut_load(T_a: Force, gamma_G: Ratio, T_L: Force) -> Force:
     return max(T_a, gamma_G * T_L)
 
 
+@equation("T", title="Design load: the analysis's or the test load, which the lock-off load does not exceed")
+def _tested_load(T_a: Force, k_t: Ratio, T_k: Force) -> Force:
+    return max(T_a, k_t * T_k)
+
+
 @equation("T", title="Design load: the greatest of the analysis's, the factored lock-off load and the test load")
 def _anchor_load(T_a: Force, gamma_G: Ratio, T_L: Force, k_t: Ratio, T_k: Force) -> Force:
     return max(T_a, gamma_G * T_L, k_t * T_k)
@@ -55,7 +60,7 @@ def _self_weight(gamma_s: UnitWeight, A: Area) -> Weight:
     return gamma_s * A
 
 
-@equation("w", title="Design load across the strut, from its weight and the option strut_load")
+@equation("w", title="Design load across the strut, from its weight and the incidental load")
 def _across(gamma_G: Ratio, g: Weight, gamma_Q: Ratio, q: Weight) -> Weight:
     return gamma_G * g + gamma_Q * q
 
@@ -73,7 +78,9 @@ def _strut_shear(w: Weight, L_y: Length) -> Force:
 def _load(support: Support, load: float, service: float, options: Options) -> float:
     if isinstance(support, Anchor):
         given("T_k", service, Force, "Load on one anchor with no load factors")
-        return _anchor_load(load, options.gamma_g, support.prestress or 0.0, options.waler_test_factor, service)
+        if not support.prestress:
+            return _tested_load(load, options.waler_test_factor, service)
+        return _anchor_load(load, options.gamma_g, support.prestress, options.waler_test_factor, service)
     if support.prestress:
         load = _strut_load(load, options.gamma_g, support.prestress)
     else:

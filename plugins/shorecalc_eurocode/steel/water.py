@@ -22,7 +22,7 @@ def water_factor(member: Member, epsilon: float, head: float, b: float | None) -
     """ρ_P, for a flange of width `b`."""
     section = member.section
     if member.options.water_factor is not None:
-        return given("ρ_P", member.options.water_factor, Ratio, "Factor for water pressure, option water_factor")
+        return given("ρ_P", member.options.water_factor, Ratio, "Factor for water pressure, as given")
     if head <= 0:
         return 1.0
     given("w", head, Length, "Maximum differential head of water, with no load factor")

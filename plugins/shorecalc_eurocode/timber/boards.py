@@ -86,7 +86,7 @@ def _bearing_length(wall: Wall, lagging: Lagging, span: float, asked: float) -> 
     if (offered := _seat(wall, lagging, span)) < asked * (1 - 1e-9):
         text = f"The pile offers the lagging {show(offered, Size)} of bearing, which is used in place of"
         warn(f"{text} {show(asked, Size)}.", id=f"{ID}.short-bearing")
-    length = given("l_b", min(offered, asked), Size, "Bearing length: the option bearing_length, and at most l_max")
+    length = given("l_b", min(offered, asked), Size, "Bearing length, at most l_max")
     specify("lagging.bearing_length", "Minimum bearing of each end of a board", length, Size)
     return length
 

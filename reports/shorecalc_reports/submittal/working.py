@@ -6,7 +6,6 @@ from itertools import groupby
 from markupsafe import Markup
 
 from shorecalc.analysis.result import CaseAnalysis
-
 from shorecalc.record.steps import Evaluation
 
 from ..calculations import chapter_title, end_of_analysis, slip_figure
