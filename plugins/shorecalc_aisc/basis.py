@@ -31,7 +31,9 @@ _EARTH_LOAD_FACTOR = 1.6  # as for lateral earth pressure in ASCE 7
 
 @options
 class Options:
-    method: Literal["ASD", "LRFD"] | None = option(None, "Design basis", otherwise="ASD, or LRFD under load factors")
+    method: Literal["ASD", "LRFD"] | None = option(
+        None, "Design basis", otherwise=when("load-factors", "ASD; LRFD under load factors")
+    )
     load_factor: Ratio | None = option(
         None,
         when("service-loads", when(lambda _, options: options.method == "LRFD", "LRFD load factor")),

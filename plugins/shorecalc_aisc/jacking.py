@@ -169,8 +169,8 @@ def _record_spare(wall: Wall, service: Demands, spare: Profile, top: float, bott
         "The soil behind the pile, over a length found by trial",
         [("From", Length), ("To", Length), ("Mean passive", Pressure), ("Mean driving", Pressure), ("F", LineLoad)],
         [*rows, (None, None, None, None, spare.clip(top, bottom).area())],
-        note="The passive pressure is the passive model's, on the retained side. The driving pressure is the final "
-        "stage's earth and surcharge, with no factors. F is the area of any excess of the first over the second.",
+        note="Passive is the passive model's, on the retained side: K_p σ′_v in sand. Driving is the final stage's "
+        "earth and surcharge. F is the area of the excess.",
         totals=[-1],
     )
 
@@ -253,10 +253,7 @@ def jacking_checks(wall: Wall, demands: Demands, settings: JackOptions) -> Itera
         passive = pressures.reverse(0.0)[0]
         spare = (passive - pressures.driving + pressures.water).maximum(Profile.constant(0.0, 0.0, pressures.bottom))
         found = [_row(wall, row, demands, spare, settings) for row in anchors]
-    note(
-        "No factor is put on the test load or on the earth's. L is centered on the anchor, at the depth z, or starts at "
-        "the top."
-    )
+    note("Earth loads have no factors here. L is centered on the anchor, at the depth z, or starts at the top.")
     worst = max(range(len(found)), key=lambda place: severity(found[place][0]))
     check = _row(wall, anchors[worst], demands, spare, settings)[0]
     if len(found) > 1:

@@ -53,7 +53,7 @@ class LayoutOptions:
         "Failure plane angle",
         at_least=10,
         below=90,
-        otherwise="45° + φ/2, or flatter under a slope",
+        otherwise=when("slope", "45° + φ/2; flatter under a slope"),
         help="The angle is measured from the horizontal.",
     )
     setback: Length | None = option(
@@ -106,7 +106,7 @@ class AnchorOptions(LayoutOptions):
         "Factor of safety on bond",
         at_least=1,
         usual=(1, 3),
-        otherwise="2 in soil and 3 in rock",
+        otherwise=when("rock", "2 in soil; 3 in rock"),
         help="Give 1 where the layers' bond is an allowable value.",
     )
     passive_factor: Ratio = option(1.5, "Factor of safety on passive force behind the top row", at_least=1)

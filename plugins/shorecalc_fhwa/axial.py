@@ -153,10 +153,6 @@ AXIAL = MemberCheck(
         when(lambda wall, _: not wall.pile.axial_load, "The wall's own weight is not counted."),
         when(lambda wall, _: wall.pile.axial_load, "The wall's own weight counts only in the additional axial load."),
         when("clay", "A layer of soil is clay where φ = 0, and otherwise sand."),
-        when(
-            lambda wall, options: options.shaft_factor is None and not any(x.is_clay or x.rock for x in wall.soils),
-            "The shaft's factor of safety is 2.",
-        ),
         when("sand", "N is the uncorrected blow count."),
     ),
     limits=(

@@ -27,9 +27,9 @@ class AxialOptions:
     )
     shaft_factor: Ratio | None = option(
         None,
-        when(("clay", "rock"), "Factor of safety on shaft resistance"),
+        "Factor of safety on shaft resistance",
         at_least=1,
-        otherwise="2 in sand, and otherwise 2.5",
+        otherwise=when(("clay", "rock"), "2 in sand; otherwise 2.5"),
     )
     tip_factor: Ratio | None = option(None, "Factor of safety on tip resistance", at_least=1, otherwise="2.5")
     ignore_shaft: Length | None = option(

@@ -173,8 +173,7 @@ FACTORED_ANCHORS = MemberCheck(
         when("earthquake", "It has no earthquake either."),
     ),
     limits=(
-        "GEC-4 gives the layout. The default factors are those of AASHTO LRFD Table 11.5.7-1 for presumptive bond and "
-        "high-strength steel.",
+        "The default factors are those of AASHTO LRFD Table 11.5.7-1 for presumptive bond and high-strength steel.",
         "Load transfer is an estimate, which a load test of each anchor must prove.",
         when("earthquake", "An earthquake may move the failure surface further back."),
         when("local-load", "A heavy local surcharge may move the failure surface further back."),

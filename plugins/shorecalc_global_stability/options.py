@@ -36,10 +36,12 @@ class Options:
         help="With it, surfaces through the embedded pile are searched too. On sheet piling, give it for 1 m of wall.",
     )
     crack_depth: Length | None = option(
-        None, when("cohesion", "Tension crack depth"), at_least=0, at_most=100, otherwise="none, unless it is flooded"
+        None,
+        "Tension crack depth",
+        at_least=0,
+        at_most=100,
+        otherwise=when(lambda wall, _: wall.ground.tension_crack == "flooded", "none; if flooded, Rankine's"),
     )
-    noncircular: Literal["weak-layers", "always", "never"] = option(
-        "weak-layers", when(lambda wall, _: len(wall.soils) + len(wall.soils_above) > 2, "Noncircular search")
-    )
+    noncircular: Literal["weak-layers", "always", "never"] = option("weak-layers", "Noncircular search")
     slices: int = option(24, "Number of slices, before cuts", at_least=12, at_most=400)
     search: int = option(1, "Fineness of the search", at_least=1, at_most=4, help="It multiplies each list of trials.")

@@ -25,7 +25,7 @@ from shorecalc_global_stability.slices import Array, Force, level_of
 from shorecalc_global_stability.slope import Slope
 from shorecalc_global_stability.surfaces import Circles
 
-_COMPONENTS = "P_x is the force's part toward the retained side, and P_y its upward part."
+_COMPONENTS = "A force has P_x toward the retained side, and P_y upward."
 
 
 @equation("F", title="Factor of safety, by Bishop's simplified method", symbols={"shear": "ΣS", "driving": "ΣD"})
@@ -173,7 +173,7 @@ def _record_bishop(slope: Slope, surface: Surface, circle: Circles, forces: Sequ
             (x.name, _number(surface, x), *(float(each[0]) for each in x[1:5]), turn, parts[x.passive])
             for x, turn in zip(forces, turns, strict=True)
         ],
-        note=f"{_COMPONENTS} P = ((x − x_c) P_y − (y − y_c) P_x)/R is its moment against the slide, over the radius."
+        note=f"{_COMPONENTS} P = ((x − x_c) P_y − (y − y_c) P_x)/R is its moment against the slide, over R."
         + (" P_p sums the P that are divided by F, and P_a the rest." if passive else " P_a is the sum of P."),
     )
     down = pressing(slices) - (0.0 if slices.held is None else slices.held[1] / factor)

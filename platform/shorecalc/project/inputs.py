@@ -106,6 +106,17 @@ def _idle_options(case: Case) -> set[str]:
     return idle
 
 
+def _short_defaults(case: Case) -> dict[str, str]:
+    """A default in words that is made with `when` ends at its semicolon on a wall that the rest does not bear on."""
+    features = features_of(case)
+    return {"options.global-stability.noncircular": "only on a weak layer"} | {
+        f"options.{chosen.method.id}.{name}": key.rule.otherwise.partition(";")[0]
+        for chosen in case.methods.selected
+        for name, key in keys_of(chosen.method.options).items()
+        if not bears(key.rule.otherwise, case.wall, chosen.options, features)
+    }
+
+
 def list_inputs(case: Case) -> list[Listing]:
     wall, typed = case.wall, case.completed or case.document
     tables: list[tuple[str, Any, Any]] = [
@@ -132,6 +143,13 @@ def list_inputs(case: Case) -> list[Listing]:
         tables.append((f"options.{id}", chosen.options, settings.get(id, {})))
     unused = _unused(case)
     listings = [Listing(path, tuple(_entries(path, part, raw, case.info.units, unused))) for path, part, raw in tables]
+    short = _short_defaults(case)
+    listings = [
+        Listing(
+            table, tuple([x._replace(text=short.get(f"{table}.{x.key}", x.text)) if x.is_default else x for x in own])
+        )
+        for table, own in listings
+    ]
     listings = [_by_standard(each, case) for each in listings] if case.completed else listings
     idle = _idle_options(case)
     listings = [

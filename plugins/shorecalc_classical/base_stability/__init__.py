@@ -48,7 +48,7 @@ BASE_STABILITY = MemberCheck(
     applies=lambda wall: wall.surface(behind=False).lowest >= 0,
     covers=("ground.heave", "ground.piping", "ground.uplift"),
     assumptions=(
-        when(_is_dry_sand, "Heave needs clay, and piping and uplift need water."),
+        when(_is_dry_sand, "Each is checked only where the ground gives rise to it."),
         when(
             ("clay", "water"),
             "Each check sets the factor required, as its demand, against the factor achieved at the worst stage.",
