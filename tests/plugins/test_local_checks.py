@@ -162,11 +162,11 @@ def against_springs(seed):
         options={"anchor-test-load": {"test_factor": 1}},
     )
     found = [x for x in steps(job) if isinstance(x, Table) and x.title == "The test of each anchor"]
-    if not found or found[0].rows[place][4] is None:
+    if not found or len(found[0].columns) < 6 or (moment := found[0].rows[place][-3]) is None:
         return None
     step = analyze_job(job).cases[0].stages[place + 1].responses[0]
     P = load * KIP * cos(radians(15))
-    return found[0].rows[place][4] / step.moment, P / step.shear
+    return moment / step.moment, P / step.shear
 
 
 @pytest.mark.parametrize("seed", range(10))
