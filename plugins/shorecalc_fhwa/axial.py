@@ -150,7 +150,8 @@ AXIAL = MemberCheck(
     covers=(_ID,),
     assumptions=(
         when("full", "The pile below the bottom of excavation carries the whole load."),
-        "The weight of the pile, lagging and facing counts only as typed in pile.axial_load.",
+        when(lambda wall, _: not wall.pile.axial_load, "The wall's own weight is not counted."),
+        when(lambda wall, _: wall.pile.axial_load, "The wall's own weight counts only in the additional axial load."),
         when("clay", "A layer of soil is clay where φ = 0, and otherwise sand."),
         when("sand", "N is the uncorrected blow count."),
     ),

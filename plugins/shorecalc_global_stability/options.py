@@ -36,7 +36,11 @@ class Options:
         help="With it, surfaces through the embedded pile are searched too. On sheet piling, give it for 1 m of wall.",
     )
     crack_depth: Length | None = option(
-        None, "Tension crack depth", at_least=0, at_most=100, otherwise="none, unless ground.tension_crack is flooded"
+        None,
+        "Tension crack depth",
+        at_least=0,
+        at_most=100,
+        otherwise=when(lambda wall, _: wall.ground.tension_crack == "flooded", "none; if flooded, Rankine's"),
     )
     noncircular: Literal["weak-layers", "always", "never"] = option("weak-layers", "Noncircular search")
     slices: int = option(24, "Number of slices, before cuts", at_least=12, at_most=400)
