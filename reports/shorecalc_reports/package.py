@@ -23,6 +23,7 @@ from .standard import standard_sections
 from .studies import comparison_section
 from .submittal.condensing import Worked
 from .submittal.design_basis import design_basis
+from .submittal.working import ENVELOPE
 from .submittal.working import calculations as condensed_calculations
 from .summary import cases_html, summary_html
 from .verdict import cannot_stand, outcome
@@ -80,6 +81,9 @@ def package_document(
             design = design_basis(case, listed, cases[0] if number > 1 else None)
             parts, anchors = condensed_calculations(case, f"case-{number}", references, worked)
         design += [] if several else [methods]
+        calculated = Section(
+            f"{name}Calculations", parts=[*parts, *plugin_sections(case, identity)], name="calculations"
+        )
         kind = pile_type(project, case)
         anchors = {**anchors, "wall.piles": PILES} if kind else anchors
         own = own if several else [*notes.general, *own]
@@ -95,7 +99,7 @@ def package_document(
             ),
             *([Section(f"{name}Engineer’s notes", parts=own, name="notes")] if own else []),
             Section(f"{name}Design basis", parts=design, name="basis"),
-            Section(f"{name}Calculations", parts=[*parts, *plugin_sections(case, identity)], name="calculations"),
+            calculated if several or full else _with_a_break(calculated),
         ]
     if result.piles:
         sections[:0] = [schedule_section(result, summaries, methods), *general]
@@ -136,6 +140,15 @@ def package_document(
         appendices=lettered(identity.appendices) if attached else (),
     )
     return document if full else _as_submittal(document)
+
+
+def _with_a_break(calculated: Section) -> Section:
+    """A lone design section starts one new sheet near its middle, so that two cores can lay it out."""
+    parts = list(calculated.parts)
+    if not (after := next((at for at, part in enumerate(parts[:-1], 1) if part.title == ENVELOPE), 0)):
+        return calculated._replace(style="sheet")
+    parts[after] = parts[after]._replace(style="sheet")
+    return calculated._replace(parts=parts)
 
 
 def _as_submittal(document: Document) -> Document:

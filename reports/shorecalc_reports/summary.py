@@ -13,7 +13,7 @@ from shorecalc_reports.summary_lines import Line, Summary, check_cells, summariz
 
 from .document import fill
 from .steps import verdict
-from .submittal.rounding import rounded
+from .summary_rounding import rounded
 from .tables import Field, grid
 from .text import prose
 from .verdict import ADVICE, cannot_stand, departure_text, gap_lists, outcome

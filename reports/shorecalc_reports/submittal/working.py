@@ -19,6 +19,7 @@ from ..text import prose
 from .condensing import Entry, Worked, condensed
 from .lines import entries_html
 
+ENVELOPE = "Envelope over all stages"
 _LAST = 5  # entries
 
 
@@ -103,4 +104,4 @@ def _envelope(case: CaseAnalysis) -> list[Section]:
     ]
     note = " ".join(filter(None, [*notes, case.deflection_note]))
     html = Markup('<figure>{}<p class="footnote">{}</p></figure>').format(svg, note)
-    return [Section("Envelope over all stages" if len(responses) > 1 else "Diagrams", html, style="whole")]
+    return [Section(ENVELOPE if len(responses) > 1 else "Diagrams", html, style="whole")]

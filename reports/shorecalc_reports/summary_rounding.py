@@ -6,7 +6,7 @@ import re
 from shorecalc.units.printing import format_number
 from shorecalc_reports.summary_lines import Line, Summary
 
-from ..schedule_tables import build_length
+from .schedule_tables import build_length
 
 _FOOT = 0.3048
 _QUANTITY = re.compile(r"(\d+\.?\d*)(\s\S+)")
