@@ -71,7 +71,7 @@ def package_document(
     methods, notes = basis.methods(cases, references, full=full), engineers_notes(result)
     general = [Section("Engineer’s notes", parts=notes.general, name="notes")] if notes.general else []
     sections, worked, listed = list[Section](), Worked(), dict[str, list[Listing]]()
-    summaries = []
+    summaries, is_halved = [], not (several or full)
     for number, (case, own) in enumerate(zip(cases, notes.own, strict=True), 1):
         name = f"{case.name}: " if several else ""
         if full:
@@ -98,8 +98,10 @@ def package_document(
                 anchor=summaries[-1],
             ),
             *([Section(f"{name}Engineer’s notes", parts=own, name="notes")] if own else []),
-            Section(f"{name}Design basis", parts=design, name="basis"),
-            calculated if several or full else _with_a_break(calculated),
+            Section(
+                f"{name}Design basis", parts=design, style="sheet" if is_halved and case.is_staged else "", name="basis"
+            ),
+            _with_a_break(calculated) if is_halved else calculated,
         ]
     if result.piles:
         sections[:0] = [schedule_section(result, summaries, methods), *general]

@@ -71,8 +71,8 @@ def _draw(
 ) -> None:
     """`apparent` is the H in terms of which a uniform ordinate is given, or zero. Lines lie at `ruled`."""
     pressure, (left, right) = kind_of(Pressure), sides
-    for line, words in enumerate(wrap(f"{name} ({pressure.unit(system)})", int((right - left) / (0.5 * SIZE)))[:2]):
-        canvas.text(left, 4 + 9 * line, shortened(words, right - left, SIZE, bold=True), bold=True)
+    for row, words in enumerate(wrap(f"{name} ({pressure.unit(system)})", int((right - left) / (0.5 * SIZE)))[:2]):
+        canvas.text(left, 4 + 9 * row, shortened(words, right - left, SIZE, bold=True), bold=True)
     values = [value for _, value in profile.turning_points()]
     low, high = min(0.0, *values), max(0.0, *values)
     scale = (0.5 if name in ("Soil", "Passive") else 0.3) * (right - left) / max(high - low, 1e-9)
