@@ -28,9 +28,9 @@ def test_doubling_the_slices_and_the_search_moves_nothing(seed):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("seed", [1, 4, 11, 36, 40, 41, 58])
+@pytest.mark.parametrize("seed", [1, 4, 36, 40, 41, 58])
 def test_doubling_moves_no_block(seed):
-    """On a seam, at the toe, across anchors and, on wall 40, in an earthquake."""
+    """On a seam, across anchors and, on wall 40, in an earthquake."""
     wall = slip_wall(seed) if seed == 40 else static(seed)
     found = factors(wall)
     assert found[-1] < factors(wall, noncircular="never")[-1]

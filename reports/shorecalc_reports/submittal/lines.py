@@ -19,6 +19,7 @@ from .repeats import Run, is_tabulated, runs_html
 
 _SIZE, _TITLE, _CITE = 9.5, 8.6, 7.6  # points, as in the stylesheet
 _STOPS = (0.25 * WIDTH, 0.42 * WIDTH, 0.58 * WIDTH)  # where an equation starts, if its title lets it
+RUNS = Markup('<div class="runs">')
 _EQUALS = plain(" =\N{NO-BREAK SPACE}")
 
 
@@ -41,7 +42,7 @@ def entries_html(entries: Sequence[Entry], system: System, after: Callable[[Step
             before = entries[place - 1].step if place and not runs else Heading("")
             if isinstance(step, Table) != isinstance(before, Table) and not isinstance(before, Heading):
                 html += Markup("<div></div>")  # a table has only a table beside it
-            label *= not (running and isinstance(step, Table))
+            label *= not (running and isinstance(step, Table | Polynomial))
             html += _runs(runs, system, running=running) + _entry_html(entry, label, system) + after(step)
             runs, label = [], ""
     return html + _runs(runs, system, running=running)
@@ -53,7 +54,7 @@ def _outlasts(runs: Sequence[Run]) -> bool:
 
 
 def _runs(runs: Sequence[Run], system: System, *, running: bool) -> Markup:
-    return Markup('<div class="runs">{}</div>').format(runs_html(runs, system, running=running)) if runs else Markup()
+    return RUNS + runs_html(runs, system, running=running) + Markup("</div>") if runs else Markup()
 
 
 def _entry_html(entry: Entry, label: str, system: System) -> Markup:

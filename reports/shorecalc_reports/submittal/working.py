@@ -17,7 +17,7 @@ from ..outline import chapter_origin, outline
 from ..summary import page_number
 from ..text import prose
 from .condensing import Entry, Worked, condensed
-from .lines import entries_html
+from .lines import RUNS, entries_html
 
 ENVELOPE = "Envelope over all stages"
 _LAST = 5  # entries
@@ -53,6 +53,10 @@ def calculations(
         where = (
             Markup(' <span class="as-on">as from sheet {}</span>').format(page_number(first.anchor)) if first else ""
         )
+        if bodies[number].startswith(RUNS):  # then the title runs in
+            return bodies[number].replace(
+                RUNS, RUNS + Markup('<b class="lead">{}</b>{} ').format(prose(title), where), 1
+            )
         return Markup("<h4>{}{}</h4>").format(prose(title), where) + bodies[number]
 
     def section(run: Sequence[int]) -> Section:
