@@ -115,7 +115,7 @@ LAGGING = LaggingMethod(
     limits=(
         when(
             lambda _, options: options.arching,
-            "Section 6-5 bars the reduction beside existing facilities: there, set arching = false.",
+            "The reduction is taken, which Section 6-5 allows only where no existing facility stands beside the wall.",
         ),
     ),
     verification=(

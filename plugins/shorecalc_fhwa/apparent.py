@@ -248,7 +248,7 @@ def _clay(wall: Wall, cut: ClayCut, deep: float, options: Options, top: float, b
 
 APPARENT = EarthPressureModel(
     id="fhwa-apparent",
-    title="FHWA apparent pressure in sand, stiff clay or soft clay",
+    title="FHWA apparent earth pressure",
     source=GEC_4,
     options=Options,
     envelope=_envelope,

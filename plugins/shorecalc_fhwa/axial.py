@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from itertools import pairwise
+from math import inf
 
 from shorecalc.api import (
     Check,
@@ -140,6 +141,10 @@ def _warn_of_range(wall: Wall, settings: AxialOptions, bottom: float) -> None:
             )
 
 
+def _is_layered_below(wall: Wall, _: object) -> bool:
+    return len(list(wall.layers(wall.height, inf))) > 1
+
+
 AXIAL = MemberCheck(
     id="fhwa-axial",
     title="Axial capacity of the pile",
@@ -173,7 +178,7 @@ AXIAL = MemberCheck(
                 "gives less.",
             ),
         ),
-        "The tip takes the weakest layer within two diameters, not the average.",
+        when(_is_layered_below, "The tip takes the weakest layer within two diameters, not the average."),
         when(lambda wall, _: any((x.spt_n or 0) > 50 for x in wall.soils), "N is at most 50."),
         when("clay", "The clay's adhesion is at most 0.55 S_u."),
         when(

@@ -47,7 +47,7 @@ class AxialOptions:
     )
     toe_coefficient: Ratio | None = option(
         None,
-        "Toe bearing coefficient, N_t",
+        when(lambda wall, _: wall.pile.backfill == "lean-mix", "Toe bearing coefficient in lean mix, N_t"),
         above=0,
         otherwise="no tip",
         help="Read it from GEC-4 Figure 45, for steel that punches through lean mix into sand.",

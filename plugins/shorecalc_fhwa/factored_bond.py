@@ -31,6 +31,11 @@ def _bond(L_0: Length, T_b: Force, R_0: Force, phi_p: Ratio, q: LineLoad, L_min:
     return max(L_0 + (T_b - R_0) / (phi_p * q), L_min)
 
 
+@equation("L_b,req", title="Bond length required")
+def _bond_in_one_layer(T_b: Force, phi_p: Ratio, q: LineLoad, L_min: Length) -> Length:
+    return max(T_b / (phi_p * q), L_min)
+
+
 class Pull(NamedTuple):
     """A load that a bond must hold, and the resistance factor that goes with it in each soil."""
 
@@ -50,7 +55,9 @@ def _needed(wall: Wall, anchor: Anchor, unbonded: float, pull: Pull) -> float:
             break
         earlier.append(stretch)
     carried, factor = pull.resistance(earlier), pull.factor(stretch.soil)
-    return _bond(stretch.start - unbonded if earlier else 0.0, pull.load, carried, factor, stretch.transfer, LEAST_BOND)
+    if not earlier:
+        return _bond_in_one_layer(pull.load, factor, stretch.transfer, LEAST_BOND)
+    return _bond(stretch.start - unbonded, pull.load, carried, factor, stretch.transfer, LEAST_BOND)
 
 
 def _length(wall: Wall, anchor: Anchor, unbonded: float, pulls: Sequence[Pull]) -> float:

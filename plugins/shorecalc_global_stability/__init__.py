@@ -56,8 +56,11 @@ def shorecalc_member_checks() -> Iterator[MemberCheck]:
             when("local-load", "A surcharge of finite length is spread over that length or H, if greater."),
         ),
         corrections=(
-            "Spencer's side forces may not dip against the slope. Where they would, a circle keeps Bishop's factor.",
-            when(_may_have_block, "A block then takes level side forces."),
+            when(  # the working says so of each surface that it applies to
+                "full",
+                "Spencer's side forces may not dip against the slope. Where they would, a circle keeps Bishop's "
+                "factor, and a block takes level side forces.",
+            ),
             when(_may_have_block, "The rule for a weak layer is this program's."),
             when("local-load", "The spread of local loads is this program's."),
             when(lambda _, options: options.pile_shear is not None, "The cap on the pile's shear is this program's."),

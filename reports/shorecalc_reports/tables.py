@@ -56,7 +56,9 @@ def grid(
             used = columns[0].minimum
         parts[-1].append(column)
         used += column.minimum
-    whole = len(parts) == 1 and all(len(field.cells) <= _KEPT_WHOLE // (1 + packed) for field in fields)
+    whole = len(parts) == 1 and all(
+        len(field.cells) <= _KEPT_WHOLE // (1 + (packed and not totals)) for field in fields
+    )
     room, style = WIDTH, " whole" * whole + " packed" * packed
     if packed and whole:
         room = _room(_LARGEST * sum(each.natural for each in columns), _bare(caption), _bare(note))
