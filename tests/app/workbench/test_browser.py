@@ -1,4 +1,5 @@
 import json
+import math
 
 import pypdfium2
 import pytest
@@ -54,10 +55,10 @@ def test_from_an_example_to_a_signed_package(page, serve, cli, tmp_path):
     pdf, result = download.value.path().read_bytes(), json.loads(cli("run", tmp_path / "wall.toml", "--json")[1])
     assert signing.verify(pdf, [certificate]).ok
     assert json.loads(signing.attachments(pdf)["result.json"]) == result
-    summary = " ".join(pypdfium2.PdfDocument(pdf)[2].get_textpage().get_text_range().split())
+    summary = " ".join(pypdfium2.PdfDocument(pdf)[1].get_textpage().get_text_range().split())
     case = result["cases"][0]
-    assert f"{case['embedment']['required'] / FT:.2f} ft" in summary
-    assert f"{case['pile']['max_moment'] / (KIP * FT):.1f} kip·ft" in summary
+    assert f"Embedment required {math.ceil(10 * case['embedment']['required'] / FT) / 10:g} ft" in summary
+    assert f"{case['pile']['max_moment'] / (KIP * FT):.0f} kip·ft" in summary
 
 
 @pytest.mark.slow
