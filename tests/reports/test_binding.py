@@ -121,6 +121,7 @@ def test_helpers_started_from_a_thread_give_the_same_bytes(two_cores, monkeypatc
 
 
 @pytest.mark.parametrize("fault", ["cannot start", "dies"])
+@pytest.mark.slow
 def test_the_work_of_a_lost_helper_is_done_here(fault, two_cores, monkeypatch, tmp_path):
     if fault == "dies":
         monkeypatch.setenv("PYTHONHOME", str(tmp_path))
@@ -144,6 +145,7 @@ def test_a_script_needs_no_main_guard(tmp_path):
 @pytest.mark.parametrize(
     ("extra", "why"), [('<img src="asset:missing">', "asks for a file"), (page_number("nowhere"), "'nowhere'")]
 )
+@pytest.mark.slow
 def test_a_fault_in_a_helper_s_chunk_is_told(extra, why, two_cores):
     with pytest.raises(ShorecalcError, match=why):
         write_pdf(sample(extra))

@@ -26,7 +26,7 @@ SHIPPED |= {example.name: (example.file, example.overrides) for _, example in di
 SHIPPED["four rows"] = (WALLS / "four-rows.toml", {})
 
 
-@pytest.mark.parametrize("units", ["US", "SI"])
+@pytest.mark.parametrize("units", [pytest.param("US", marks=pytest.mark.slow), "SI"])  # with the full package in US
 @pytest.mark.parametrize("name", SHIPPED)
 def test_every_line_works_on_a_calculator_and_every_result_has_its_working(name, units):
     file, overrides = SHIPPED[name]

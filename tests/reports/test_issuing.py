@@ -273,6 +273,7 @@ def test_the_schedule_gives_the_sheets_of_summaries_that_have_moved():
         assert re.search(rf"{name} ((?!South).)* {first['Summary']} ", schedule)
 
 
+@pytest.mark.slow
 def test_appended_pages_are_listed_marked_and_sealed_with_the_rest(cli, tmp_path):
     Path("terms.pdf").write_bytes(made(""))
     Path("é logs.pdf").write_bytes(made("/Rotate 90", "/MediaBox [0 0 2592 1728]"))
