@@ -4,11 +4,11 @@ import math
 import re
 
 from shorecalc.units.printing import format_number
+from shorecalc.units.table import FT
 from shorecalc_reports.summary_lines import Line, Summary
 
 from .schedule_tables import build_length
 
-_FOOT = 0.3048
 _QUANTITY = re.compile(r"(\d+\.?\d*)(\s\S+)")
 
 
@@ -24,7 +24,7 @@ def _built(line: Line) -> Line:
     feet, at_least = float(found[1]), line.remark == "at least"
     if not at_least and abs(12 * feet - round(12 * feet)) > 0.06:  # as typed, it is no whole number of inches
         return line
-    return line._replace(text=build_length(feet * _FOOT, "US", up=at_least))
+    return line._replace(text=build_length(feet * FT, "US", up=at_least))
 
 
 def _result(line: Line) -> Line:

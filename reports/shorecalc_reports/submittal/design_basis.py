@@ -21,13 +21,14 @@ _TALLEST = 150.0  # points, for the ground in the section
 
 def design_basis(case: CaseAnalysis, listed: dict[str, list[Listing]], first: CaseAnalysis | None) -> list[Section]:
     """After the `first` design section, inputs that are as first `listed` are left out. That is brought up to date."""
-    shared = {name for name, listings in _groups(case).items() if listed.get(name) == listings}
-    listed |= _groups(case) | listed
+    groups = _groups(case)
+    shared = {name for name, listings in groups.items() if listed.get(name) == listings}
+    listed |= groups | listed
     standard = standard_sections(case, like=first)
     criteria = Section("Design criteria", (Markup() if first else _report(case)) + _criteria(case), style="whole")
     key = "Those that are not given here are as first listed." if first else basis.KEY
-    lacking = [name for name in listed if "." not in name and name not in _groups(case)]
-    html = _inputs(case, shared)
+    lacking = [name for name in listed if "." not in name and name not in groups]
+    html = _inputs(groups, shared)
     html += Markup("").join(
         Markup('<p class="listed"><b class="name">{}</b> None.</p>').format(x.capitalize()) for x in lacking
     )
@@ -64,9 +65,9 @@ def _groups(case: CaseAnalysis) -> dict[str, list[Listing]]:
     return {key: list(group) for key, group in groupby(list_inputs(case.inputs), name)}
 
 
-def _inputs(case: CaseAnalysis, shared: set[str]) -> Markup:
+def _inputs(groups: dict[str, list[Listing]], shared: set[str]) -> Markup:
     html = Markup()
-    for name, listings in _groups(case).items():
+    for name, listings in groups.items():
         if name in shared:
             continue
         if name in basis.TABULATED:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from markupsafe import Markup
 
 from shorecalc.record.layout import Brackets, Call, Fraction, Node, Operator, Power, Root, Row, Symbol, Value
-from shorecalc.record.steps import Check, Evaluation, Given, Heading, Note, Polynomial, Step, Table
+from shorecalc.record.steps import Evaluation, Given, Heading, Note, Polynomial, Step, Table
 from shorecalc.record.working import Solution, Working, working
 from shorecalc.units.printing import format_number
 from shorecalc.units.table import System
@@ -73,7 +73,7 @@ def _entry_html(entry: Entry, label: str, system: System) -> Markup:
             html = grid(fields, caption=caption, note=prose(step.note), totals=step.totals, packed=True)
         case Note() if lead:
             html = step_html(step._replace(text=lead + step.text), system)
-        case Heading() | Check() | _:
+        case _:
             html = step_html(step, system)
     return html.replace(Markup(">"), Markup(' id="{}">').format(entry.anchor), 1)
 
